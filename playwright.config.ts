@@ -1,0 +1,33 @@
+import { defineConfig } from '@playwright/test'
+import { findChromium } from './test/browser/find-chromium'
+import { tempDatabase } from './test/browser/temp-database'
+
+export default defineConfig({
+  // The tests of a project share one server and one database.
+  workers: 1,
+  retries: 0,
+  forbidOnly: true,
+  timeout: 60_000,
+  expect: { timeout: 15_000 },
+  reporter: 'list',
+  use: {
+    launchOptions: { executablePath: await findChromium() },
+    screenshot: 'only-on-failure',
+  },
+  projects: [
+    {
+      name: 'board',
+      testDir: 'test/browser/board',
+      use: { baseURL: process.env.BOARD_URL },
+    },
+  ],
+  // A server takes any free port. Playwright puts the named group of `wait` in the environment.
+  webServer: [
+    {
+      name: 'board',
+      command: 'npm run demo',
+      env: { BOARD_DB: tempDatabase('board'), BOARD_PORT: '0', BROWSER: 'none' },
+      wait: { stdout: /Task board: (?<board_url>http:\S+)/ },
+    },
+  ],
+})
