@@ -1,0 +1,65 @@
+import { errorMessage } from './errorMessage.js'
+import { peek } from './peek.js'
+import { tagOf, type TagOf } from './tagOf.js'
+
+/** What a hook's `error` is: one `ResultError` a variant, so `switch (error.type)` narrows. */
+export type ResultErrors<E> = E extends unknown ? ResultError<E> : never
+
+/** The error inside a `ResultError`. Any other error is left as it is. */
+export type Bare<E> = E extends { isResultError: true; error: infer Inner } ? Inner : E
+
+type Extracted<V> = V extends { isResultError: true; error: infer E }
+  ? E
+  : V extends null | undefined
+    ? undefined
+    : unknown
+
+/**
+ * The `Error` that hooks see in place of an Err.
+ *
+ * @example
+ * const { error } = useQuery(task(id).options)
+ * if (error?.type === 'NotFound') console.log(error.error.id)
+ */
+export class ResultError<E = unknown> extends Error {
+  /** The very value that the function returned as its error. */
+  declare readonly error: E
+  /** The tag of `error`. */
+  declare readonly type: TagOf<E>
+  /** A brand that survives JSON and is the same in every copy of the package. */
+  declare readonly isResultError: true
+
+  constructor(error: E) {
+    super()
+    const type = tagOf(error)
+    // Assigned, not inherited, so that JSON keeps them.
+    Object.assign(this, {
+      name: 'ResultError',
+      message: errorMessage(error),
+      isResultError: true,
+      type,
+      error,
+    })
+    if (type === 'Unexpected') this.cause = peek(error, 'cause')
+  }
+
+  /** Tests for a `ResultError`, also one from another copy of the package or from JSON. */
+  static is(this: void, value: unknown): value is ResultError {
+    return peek(value, 'isResultError') === true
+  }
+
+  /** The error inside a `ResultError`, or `undefined` for anything else. */
+  static extract<V>(this: void, value: V): Extracted<V>
+  static extract(this: void, value: unknown): unknown {
+    return ResultError.is(value) ? value.error : undefined
+  }
+
+  static override [Symbol.hasInstance](value: unknown): value is ResultError {
+    return ResultError.is(value)
+  }
+}
+
+/** The error inside a `ResultError`, or the value itself. */
+export function bare(value: unknown): unknown {
+  return ResultError.is(value) ? value.error : value
+}

@@ -1,0 +1,6 @@
+/** What `fetch` and `ensure` give when their query is cancelled before it has any data. */
+export type CancelledFetch = { type: 'Cancelled'; name: 'Cancelled'; message: string }
+
+export function cancelled(): CancelledFetch {
+  return { type: 'Cancelled', name: 'Cancelled', message: 'The fetch was cancelled' }
+}

@@ -1,0 +1,28 @@
+import { cleanError, redacted } from './cleanError.js'
+import { isUnexpected } from './unexpected.js'
+
+/** Receives the real cause of an Unexpected, and the id that the client is given in its place. */
+export type OnUnexpected = (cause: unknown, id: string) => unknown
+
+function log(cause: unknown, id: string): void {
+  console.error(`Unexpected error ${id}:`, cause)
+}
+
+/** A reporter that fails must not fail the response, nor lose the error. */
+async function report(cause: unknown, id: string, onUnexpected: OnUnexpected): Promise<void> {
+  try {
+    await onUnexpected(cause, id)
+  } catch (failure) {
+    log(cause, id)
+    console.error('onUnexpected failed:', failure)
+  }
+}
+
+/** The form in which an error may leave a server. An Unexpected is reported and redacted. */
+export function errorForClient(error: unknown, onUnexpected: OnUnexpected = log): unknown {
+  if (!isUnexpected(error)) return cleanError(error)
+  // An id from a server further upstream is kept, so that one id leads through every log.
+  const id = typeof error.id === 'string' ? error.id : crypto.randomUUID()
+  void report('cause' in error ? error.cause : error, id, onUnexpected)
+  return redacted(id)
+}

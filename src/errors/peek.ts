@@ -1,0 +1,8 @@
+/** Reads a property of anything that can be thrown, even a revoked proxy or a throwing getter. */
+export function peek(value: unknown, key: string): unknown {
+  try {
+    return (value as Record<string, unknown> | null | undefined)?.[key]
+  } catch {
+    return undefined
+  }
+}

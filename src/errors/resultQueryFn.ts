@@ -1,0 +1,20 @@
+import type { DataOf, MaybeResult, MustBeResult } from '../result/readResult.js'
+import { callForResult } from './toResult.js'
+import { unwrapOrThrow } from './unwrapOrThrow.js'
+
+/** What a query caches for this data: TanStack refuses `undefined`, so that becomes `null`. */
+export type Stored<T> = T extends void ? null : T
+
+/**
+ * Makes a `queryFn` for a hand-written `useQuery`: it gives the data or throws a `ResultError`.
+ *
+ * @example
+ * useQuery({ queryKey: ['tasks'], queryFn: resultQueryFn(() => api.list()) })
+ */
+export function resultQueryFn<Args extends unknown[], R extends MaybeResult>(
+  fn: ((...args: Args) => R | PromiseLike<R>) & MustBeResult<R>,
+): (...args: Args) => Promise<Stored<DataOf<R>>>
+export function resultQueryFn(fn: (...args: unknown[]) => unknown): unknown {
+  return async (...args: unknown[]): Promise<unknown> =>
+    unwrapOrThrow(await callForResult(() => fn(...args))) ?? null
+}

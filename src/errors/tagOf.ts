@@ -1,0 +1,27 @@
+import { peek } from './peek.js'
+
+/** The strings that `E[K]` may hold, and `Else` where it may hold something else. */
+export type TagAt<E, K, Else = undefined> = K extends keyof E
+  ? E[K] extends string
+    ? E[K]
+    : (unknown extends E[K] ? string : Extract<E[K], string>) | Else
+  : Else
+
+/** The type-level twin of `tagOf`. */
+export type TagOf<E> = E extends { _tag?: never; type: string }
+  ? E['type']
+  : E extends string
+    ? E
+    : unknown extends E
+      ? string | undefined
+      : TagAt<E, '_tag', TagAt<E, 'type', TagAt<E, 'code', TagAt<E, 'name'>>>>
+
+/** The members of `E` that may have this tag. */
+export type WithTag<E, Tag> = E extends unknown ? (Tag extends TagOf<E> ? E : never) : never
+
+export const TAG_KEYS = ['_tag', 'type', 'code', 'name']
+
+/** A string error is its own tag. Any other's is the first of `keys` that holds a string. */
+export function tagOf(error: unknown, keys: string[] = TAG_KEYS): string | undefined {
+  return [error, ...keys.map((key) => peek(error, key))].find((tag) => typeof tag === 'string')
+}

@@ -1,0 +1,46 @@
+import { isThenable } from '../result/isThenable.js'
+import {
+  readResult,
+  type DataOf,
+  type ErrorOf,
+  type MaybeResult,
+  type MustBeResult,
+} from '../result/readResult.js'
+import { err, type Result } from '../result/result.js'
+import { caught, unexpected, type UnexpectedError } from './unexpected.js'
+
+type AnyResult = Result<unknown, unknown>
+type Converted<R> = Result<DataOf<R>, ErrorOf<R> | UnexpectedError>
+type MaybePromised<R> =
+  | Converted<Awaited<R>>
+  | (R extends PromiseLike<unknown> ? Promise<Converted<Awaited<R>>> : never)
+
+/** Reads what a user's function returned. Anything but a Result is an Unexpected. */
+export function asResult(returned: unknown): AnyResult {
+  return (
+    readResult(returned) ??
+    err(unexpected(returned, 'Expected a Result: return ok(data) or err(error)'))
+  )
+}
+
+/** Calls a user's function, which may throw. It rejects for framework signals only. */
+export async function callForResult(fn: () => unknown): Promise<AnyResult> {
+  try {
+    return asResult(await fn())
+  } catch (thrown) {
+    return err(caught(thrown))
+  }
+}
+
+/**
+ * Converts another library's Result. Given a promise or another thenable, it returns a promise.
+ *
+ * @example
+ * toResult(z.string().safeParse(input)) // Result<string, ZodError | UnexpectedError>
+ */
+export function toResult<R extends MaybeResult>(
+  foreign: R & MustBeResult<Awaited<R>>,
+): [R] extends [PromiseLike<unknown>] ? Promise<Converted<Awaited<R>>> : MaybePromised<R>
+export function toResult(foreign: unknown): AnyResult | Promise<AnyResult> {
+  return isThenable(foreign) ? callForResult(() => foreign) : asResult(foreign)
+}

@@ -1,0 +1,54 @@
+import type { DataOf, ErrorOf } from '../result/readResult.js'
+import { err, ok, type Err, type Result } from '../result/result.js'
+import { rethrowSignal } from './signal.js'
+import { caught, type UnexpectedError } from './unexpected.js'
+
+type AnyResult = Result<unknown, unknown>
+
+function recover(thrown: unknown, handler?: (cause: unknown) => unknown): unknown {
+  rethrowSignal(thrown)
+  return handler ? handler(thrown) : err(caught(thrown))
+}
+
+/**
+ * Runs code that may throw. `catch` returns an Err, or an Ok to recover. Without it the error is
+ * Unexpected. What `catch` itself throws is passed on.
+ *
+ * @example
+ * trySync({ try: () => new URL(text), catch: () => err('BadUrl') })
+ */
+export function trySync<T, R extends AnyResult = Err<UnexpectedError>>(options: {
+  try: () => T
+  catch?: (cause: unknown) => R
+}): Result<T | DataOf<R>, ErrorOf<R>>
+export function trySync(options: {
+  try: () => unknown
+  catch?: (cause: unknown) => unknown
+}): unknown {
+  try {
+    return ok(options.try())
+  } catch (thrown) {
+    return recover(thrown, options.catch)
+  }
+}
+
+/**
+ * `trySync` for async code.
+ *
+ * @example
+ * await tryAsync({ try: () => readFile(path), catch: () => err('Unreadable') })
+ */
+export function tryAsync<T, R extends AnyResult = Err<UnexpectedError>>(options: {
+  try: () => T
+  catch?: (cause: unknown) => R | PromiseLike<R>
+}): Promise<Result<Awaited<T> | DataOf<R>, ErrorOf<R>>>
+export async function tryAsync(options: {
+  try: () => unknown
+  catch?: (cause: unknown) => unknown
+}): Promise<unknown> {
+  try {
+    return ok(await options.try())
+  } catch (thrown) {
+    return recover(thrown, options.catch)
+  }
+}

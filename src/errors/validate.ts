@@ -1,0 +1,34 @@
+import { err, ok, type Err, type Result } from '../result/result.js'
+import type { StandardSchema } from './standardSchema.js'
+
+/** Input that a schema refused. */
+export type ValidationError = {
+  type: 'Validation'
+  message: string
+  /** Paths are dotted, as in `rows.0.title`. The path of the whole input is `''`. */
+  issues: { path: string; message: string }[]
+}
+
+export function invalid(issues: ValidationError['issues']): Err<ValidationError> {
+  const [first] = issues.map(({ path, message }) => (path ? `${path}: ${message}` : message))
+  const more = issues.length > 1 ? ` (and ${issues.length - 1} more)` : ''
+  return err({ type: 'Validation', message: (first ?? 'Invalid input') + more, issues })
+}
+
+export async function validate(
+  schema: StandardSchema | undefined,
+  value: unknown,
+): Promise<Result<unknown, ValidationError>> {
+  if (!schema) return ok(value)
+  const outcome = await schema['~standard'].validate(value)
+  if (!outcome.issues) return ok(outcome.value)
+  // `Array.from`, because `map` on ArkType's array subclasses would give class instances.
+  return invalid(
+    Array.from(outcome.issues, ({ path = [], message }) => ({
+      path: Array.from(path, (step) => String(typeof step === 'object' ? step.key : step)).join(
+        '.',
+      ),
+      message,
+    })),
+  )
+}

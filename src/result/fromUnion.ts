@@ -1,0 +1,25 @@
+import { err, ok, type Result } from './result.js'
+
+/** A broad guard such as `instanceof Error` keeps the union's own, narrower, members. */
+type Narrowed<V, E> = [Extract<V, E>] extends [never] ? V & E : Extract<V, E>
+
+/**
+ * Makes a Result of a value that is either the data or an error.
+ *
+ * @example
+ * fromUnion(parsePort(text), (value) => value instanceof Error)
+ */
+export function fromUnion<V, E>(
+  value: V,
+  isError: (value: unknown) => value is E,
+): Result<Exclude<V, E>, Narrowed<V, E>>
+export function fromUnion<V, E extends V>(
+  value: V,
+  isError: (value: V) => value is E,
+): Result<Exclude<V, E>, E>
+export function fromUnion(
+  value: unknown,
+  isError: (value: unknown) => boolean,
+): Result<unknown, unknown> {
+  return isError(value) ? err(value) : ok(value)
+}
