@@ -1,0 +1,122 @@
+import type { Cleaned } from '../errors/cleanError.js'
+import { errorForClient, type OnUnexpected } from '../errors/errorForClient.js'
+import type { InputOf, OutputOf, StandardSchema } from '../errors/standardSchema.js'
+import { asResult, callForResult } from '../errors/toResult.js'
+import { caught, type UnexpectedError } from '../errors/unexpected.js'
+import { validate, type ValidationError } from '../errors/validate.js'
+import type { DataOf, ErrorOf, MaybeResult, MustBeResult } from '../result/readResult.js'
+import { err, ok, type Err, type Ok, type Result } from '../result/result.js'
+import { keptValues, type FieldName, type KeptValues } from './keptValues.js'
+import { readForm } from './readForm.js'
+
+type AnyResult = Result<unknown, unknown>
+
+/** What an action gives for a form. A failure carries the `values` that `keepValues` names. */
+export type FormResult<T, E, Values> =
+  | (Ok<T> & { values?: undefined })
+  | (Err<E> & { values: Values })
+
+/** A server action: call it with its input or a form, or give it to a mutation or `useActionState`. */
+export interface Action<Input, T, E, Values = {}> {
+  (form: FormData): Promise<FormResult<T, E, Values>>
+  (previous: unknown, form: FormData): Promise<FormResult<T, E, Values>>
+  (input: Input, mutationContext?: { client: unknown }): Promise<Result<T, E>>
+  // TypeScript infers from the last signature alone. A mutation takes its variables from the first
+  // parameter and `useActionState` its payload from the second, so this one offers both.
+  (previous: Input, form: FormData): Promise<FormResult<T, E, Values>>
+}
+
+type ActionOf<Input, R, ContextError, Kept extends string> = Action<
+  Input,
+  DataOf<R>,
+  Cleaned<ErrorOf<R> | ContextError> | ValidationError | UnexpectedError,
+  KeptValues<Input, Kept>
+>
+
+/** The type of `defineAction`, and of what `createActionFactory` returns. */
+export interface DefineAction<Context = undefined, ContextError = never> {
+  <
+    R extends MaybeResult,
+    Schema extends StandardSchema = never,
+    Unchecked = void,
+    Kept extends FieldName<[Schema] extends [never] ? unknown : InputOf<Schema>> = never,
+  >(config: {
+    /** Checks the input. Without a schema the handler gets whatever the caller sent. */
+    input?: Schema
+    /** The fields that a failed form gets back as `values`. By default none. */
+    keepValues?: readonly Kept[]
+    handler: ((
+      input: [Schema] extends [never] ? Unchecked : OutputOf<Schema>,
+      context: Context,
+    ) => R | PromiseLike<R>) &
+      MustBeResult<R>
+  }): ActionOf<[Schema] extends [never] ? Unchecked : InputOf<Schema>, R, ContextError, Kept>
+}
+
+interface FactoryOptions {
+  context?: () => unknown
+  onUnexpected?: OnUnexpected
+}
+
+interface ActionConfig {
+  input?: StandardSchema
+  keepValues?: readonly string[]
+  handler: (input: unknown, context: unknown) => unknown
+}
+
+function buildAction(config: ActionConfig, factory: FactoryOptions = {}): unknown {
+  async function run(given: unknown, form: FormData | undefined): Promise<unknown> {
+    const context = factory.context ? asResult(await factory.context()) : ok()
+    if (!context.ok) return context
+    const raw = form ? readForm(form) : ok(given)
+    if (!raw.ok) return raw
+    const input = await validate(config.input, raw.data)
+    return input.ok ? config.handler(input.data, context.data) : input
+  }
+
+  function failure(error: unknown): AnyResult {
+    try {
+      return err(errorForClient(error, factory.onUnexpected))
+    } catch (thrown) {
+      return err(errorForClient(caught(thrown), factory.onUnexpected))
+    }
+  }
+
+  // Next accepts only async functions as exports of a 'use server' file.
+  return async (first: unknown, second: unknown): Promise<AnyResult & { values?: object }> => {
+    const form = [second, first].find((argument) => argument instanceof FormData)
+    const result = await callForResult(() => run(first, form))
+    if (result.ok) return result
+    const failed = failure(result.error)
+    return form ? { ...failed, values: keptValues(form, config.keepValues ?? []) } : failed
+  }
+}
+
+/**
+ * Defines a server action that checks its input and always returns a plain Result.
+ *
+ * @example
+ * export const createTask = defineAction({
+ *   input: z.object({ title: z.string().min(1) }),
+ *   keepValues: ['title'],
+ *   handler: (input) => tasks.create(input),
+ * })
+ */
+export const defineAction = ((config: ActionConfig) => buildAction(config)) as DefineAction
+
+/**
+ * Makes a `defineAction` whose actions share a context, such as the signed-in user.
+ *
+ * @example
+ * const defineUserAction = createActionFactory({ context: () => currentUser() })
+ * export const listMine = defineUserAction({ handler: (_, user) => tasks.list(user) })
+ */
+export function createActionFactory<R extends MaybeResult = Ok<undefined>>(options?: {
+  /** Runs before validation. Its data is the handler's second argument; its error is the action's. */
+  context?: (() => R | PromiseLike<R>) & MustBeResult<R>
+  /** Receives the real cause of an Unexpected and its id. By default `console.error`. */
+  onUnexpected?: OnUnexpected
+}): DefineAction<DataOf<R>, ErrorOf<R>>
+export function createActionFactory(options?: FactoryOptions): unknown {
+  return (config: ActionConfig) => buildAction(config, options)
+}
