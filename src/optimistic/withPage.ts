@@ -1,0 +1,27 @@
+import { replaceEqualDeep, type InfiniteData } from '@tanstack/react-query'
+
+type Pages = InfiniteData<unknown>
+
+/**
+ * Adds the page that `fetchNextPage` or `fetchPreviousPage` brought to the confirmed pages. The
+ * rest of the answer is a copy of what was shown when the fetch began, layers and all.
+ */
+export function withPage(
+  confirmed: Pages,
+  answer: Pages,
+  forward: boolean,
+  maxPages: number | undefined,
+): Pages {
+  const edge = forward ? -1 : 0
+  const known = confirmed.pageParams.at(edge)
+  // Where there is no further page, TanStack answers with the pages that it had.
+  const sameParam = replaceEqualDeep(known, answer.pageParams.at(edge)) === known
+  if (sameParam && answer.pages.length <= confirmed.pages.length) return confirmed
+
+  const limit = maxPages || Infinity
+  const extend = (key: keyof Pages): unknown[] =>
+    forward
+      ? [...confirmed[key], answer[key].at(edge)].slice(-limit)
+      : [answer[key].at(edge), ...confirmed[key]].slice(0, limit)
+  return { pages: extend('pages'), pageParams: extend('pageParams') }
+}

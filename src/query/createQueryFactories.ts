@@ -1,0 +1,37 @@
+import type { QueryClient } from '@tanstack/react-query'
+import { buildMutation } from './buildMutation.js'
+import { buildQuery } from './buildQuery.js'
+import type { GetClient } from './client.js'
+import type { DefineInfiniteQuery } from './defineInfiniteQuery.js'
+import type { DefineMutation } from './defineMutation.js'
+import type { DefineQuery } from './defineQuery.js'
+import type { PlainMutationConfig } from './mutationOptions.js'
+import type { PlainQueryConfig } from './queryOptions.js'
+
+/** What `createQueryFactories` returns. */
+export interface QueryFactories {
+  defineQuery: DefineQuery
+  defineInfiniteQuery: DefineInfiniteQuery
+  defineMutation: DefineMutation
+}
+
+/**
+ * Makes the functions that define queries and mutations.
+ *
+ * `client` serves `fetch`, `ensure` and `execute`; hooks use their provider's. A function is asked
+ * at each such call, so a server can share definitions between requests and never data.
+ *
+ * @example
+ * export const { defineQuery, defineMutation } = createQueryFactories(queryClient)
+ */
+export function createQueryFactories(client: QueryClient | (() => QueryClient)): QueryFactories
+export function createQueryFactories(client: QueryClient | (() => QueryClient)): unknown {
+  const getClient: GetClient = (call) =>
+    call?.client ?? (typeof client === 'function' ? client() : client)
+  return {
+    defineQuery: (config: PlainQueryConfig) => buildQuery(getClient, 'query', config),
+    defineInfiniteQuery: (config: PlainQueryConfig) =>
+      buildQuery(getClient, 'infiniteQuery', config),
+    defineMutation: (config: PlainMutationConfig) => buildMutation(getClient, config),
+  }
+}

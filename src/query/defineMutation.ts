@@ -1,0 +1,71 @@
+import type {
+  MutationFunctionContext,
+  MutationKey,
+  UseMutationOptions,
+} from '@tanstack/react-query'
+import type { ResultErrors } from '../errors/ResultError.js'
+import type { UnexpectedError } from '../errors/unexpected.js'
+import type { DataOf, ErrorOf, MaybeResult, MustBeResult } from '../result/readResult.js'
+import type { Result } from '../result/result.js'
+import type { CallOptions } from './client.js'
+import type { NotYetInferred } from './inference.js'
+import type { Patch } from './layering.js'
+import type { RetryOn } from './retry.js'
+import type { Target } from './target.js'
+
+/** A mutation with two faces: `options` for `useMutation`, and `execute` for plain code. */
+export interface MutationDefinition<
+  T,
+  E,
+  Variables = void,
+  OnMutateResult = unknown,
+  Key = MutationKey | undefined,
+> {
+  /** For `useMutation` and `setMutationDefaults`. Spread it to override. */
+  options: UseMutationOptions<T, ResultErrors<E | UnexpectedError>, Variables, OnMutateResult>
+  mutationKey: Key
+  /** Runs the mutation through the cache. It rejects for framework signals only. */
+  execute: (
+    ...args: undefined extends Variables
+      ? [variables?: Variables, options?: CallOptions]
+      : [variables: Variables, options?: CallOptions]
+  ) => Promise<Result<T, E | UnexpectedError>>
+}
+
+interface MutationConfig<R, Variables, OnMutateResult, Key> extends Omit<
+  UseMutationOptions<
+    DataOf<R>,
+    ResultErrors<ErrorOf<R> | UnexpectedError>,
+    NoInfer<Variables>,
+    OnMutateResult
+  >,
+  'mutationFn' | 'mutationKey'
+> {
+  /** Returns a Result, or a promise of one. */
+  mutationFn: ((variables: Variables, context: MutationFunctionContext) => R | PromiseLike<R>) &
+    MustBeResult<R>
+  mutationKey?: Key
+  /** The changes to show at once. Each is taken back if the mutation fails. */
+  optimistic?: (variables: NoInfer<Variables>) => readonly Patch<DataOf<R>>[]
+  /** The queries to refetch when the mutation settles, whether it succeeded or not. */
+  invalidates?: readonly Target[] | ((variables: NoInfer<Variables>) => readonly Target[])
+  /** Declared errors to retry, besides those with `retryable: true`. Mutations need a `retry` too. */
+  retryOn?: RetryOn<ErrorOf<R>>
+}
+
+/**
+ * Defines a mutation from a function that returns a Result.
+ *
+ * @example
+ * const remove = defineMutation({ mutationFn: (id: string) => api.remove(id), invalidates: [taskList] })
+ */
+export interface DefineMutation {
+  <
+    R extends MaybeResult = NotYetInferred,
+    Variables = void,
+    OnMutateResult = unknown,
+    Key extends MutationKey | undefined = undefined,
+  >(
+    config: MutationConfig<R, Variables, OnMutateResult, Key>,
+  ): MutationDefinition<DataOf<R>, ErrorOf<R>, Variables, OnMutateResult, Key>
+}

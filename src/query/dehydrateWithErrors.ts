@@ -1,0 +1,87 @@
+import {
+  defaultShouldDehydrateQuery,
+  dehydrate,
+  type DehydratedState,
+  type DehydrateOptions,
+  type Query,
+  type QueryClient,
+  type QueryState,
+} from '@tanstack/react-query'
+import { cleanError } from '../errors/cleanError.js'
+import { ResultError } from '../errors/ResultError.js'
+import { findSignal } from '../errors/signal.js'
+
+function isDeclared(error: unknown): error is ResultError {
+  return ResultError.is(error) && error.type !== 'Unexpected'
+}
+
+/** A declared error as plain data, which `ResultError.is` still knows. Any other stays here. */
+function forClient(error: unknown): Error | null {
+  return isDeclared(error) ? Object.assign({}, new ResultError(cleanError(error.error))) : null
+}
+
+/**
+ * Filters mostly test for `status === 'success'` and for the keys to keep private. Asking about a
+ * failed query as if it had succeeded passes the first test and honours the second.
+ */
+function passesIfSuccessful(query: Query, filter: (query: Query) => boolean): boolean {
+  const { state } = query
+  query.state = { ...state, status: 'success' }
+  try {
+    return filter(query)
+  } finally {
+    query.state = state
+  }
+}
+
+function stateForClient(state: QueryState): QueryState {
+  const cleaned = {
+    ...state,
+    error: forClient(state.error),
+    fetchFailureReason: forClient(state.fetchFailureReason),
+  }
+  if (state.status !== 'error' || state.data !== undefined) return cleaned
+  // `hydrate` replaces what a client has only with a later `dataUpdatedAt`, and a definition does
+  // not fetch on mount for an error that is not invalidated.
+  return { ...cleaned, dataUpdatedAt: state.errorUpdatedAt, isInvalidated: false }
+}
+
+/**
+ * TanStack's `dehydrate`, plus the queries that failed with a declared error, so that the first
+ * HTML and the hydrated hook show it. Unexpected errors never leave the server.
+ *
+ * @example
+ * await task(id).fetch({ client })
+ * return <HydrationBoundary state={dehydrateWithErrors(client)}>{children}</HydrationBoundary>
+ */
+export function dehydrateWithErrors(
+  client: QueryClient,
+  options: DehydrateOptions = {},
+): DehydratedState {
+  const defaults = client.getDefaultOptions().dehydrate
+  const filter =
+    options.shouldDehydrateQuery ?? defaults?.shouldDehydrateQuery ?? defaultShouldDehydrateQuery
+  const shouldRedact = options.shouldRedactErrors ?? defaults?.shouldRedactErrors
+
+  const { queries, mutations } = dehydrate(client, {
+    ...options,
+    shouldDehydrateQuery: (query) =>
+      query.state.status === 'error'
+        ? isDeclared(query.state.error) && (filter(query) || passesIfSuccessful(query, filter))
+        : filter(query),
+    // A pending query's rejection cannot be cleaned, so only a framework signal may pass as it is.
+    shouldRedactErrors: (error) =>
+      ResultError.is(error) || !findSignal(error) || (shouldRedact?.(error) ?? false),
+  })
+  return {
+    queries: queries.map((query) => ({ ...query, state: stateForClient(query.state) })),
+    mutations: mutations.map(({ state, ...mutation }) => ({
+      ...mutation,
+      state: {
+        ...state,
+        error: forClient(state.error),
+        failureReason: forClient(state.failureReason),
+      },
+    })),
+  }
+}

@@ -1,0 +1,122 @@
+import { environmentManager, type Query, type QueryKey } from '@tanstack/react-query'
+import { peek } from '../errors/peek.js'
+import { ResultError } from '../errors/ResultError.js'
+import { findSignal } from '../errors/signal.js'
+import { asResult } from '../errors/toResult.js'
+import { caught } from '../errors/unexpected.js'
+import { crash, failure, origins, type CallContext } from './failure.js'
+import { retryDelayRule, retryRule, type RetryConfig } from './retry.js'
+import { resolve, setting, standIn } from './setting.js'
+
+type Callback = (...args: unknown[]) => unknown
+
+export interface PlainQueryConfig extends RetryConfig {
+  queryKey: QueryKey
+  queryFn: unknown
+  select?: Callback
+  getNextPageParam?: Callback
+  getPreviousPageParam?: Callback
+}
+
+/** The query that a `queryFn` runs for, unless it has been removed. */
+export function queryOf({ client, queryKey }: CallContext): Query | undefined {
+  // The context holds the query's own key, so identity finds it whatever its hash function is.
+  return client.getQueryCache().findAll({ predicate: (query) => query.queryKey === queryKey })[0]
+}
+
+/** One wrapper a function, because TanStack runs a `select` again whenever it is a new one. */
+const guards = new WeakMap<Callback, Callback>()
+
+function guarded(callback: Callback): Callback {
+  const guard =
+    guards.get(callback) ??
+    ((...args): unknown => {
+      try {
+        return callback(...args)
+      } catch (thrown) {
+        throw crash(thrown)
+      }
+    })
+  guards.set(callback, guard)
+  return guard
+}
+
+/** TanStack's own count: 3 under a hook in a browser. A suspended hook is not an observer yet. */
+function hookRetries(context: CallContext | undefined): number {
+  if (environmentManager.isServer()) return 0
+  // Not our function's failure but a streamed promise's, redacted: one run gets the real error.
+  if (!context) return 1
+  const query = queryOf(context)
+  return query?.observers.length || peek(query?.options, 'suspense') ? 3 : 0
+}
+
+/**
+ * Makes the hooks that watch the query throw a signal in their next render. A `throwOnError` would
+ * cost every failure a render, and would throw the cached signal again on each later mount.
+ */
+function sendToBoundary(signal: unknown, context: CallContext): void {
+  // Next marks a redirect whose navigation is already under way.
+  if (peek(signal, 'handled')) return
+  for (const observer of queryOf(context)?.observers ?? []) {
+    observer.trackProp('error')
+    observer.getOptimisticResult = () => {
+      throw signal
+    }
+  }
+}
+
+/**
+ * `hydrate` starts the fetch of a streamed query before any definition is known, so that fetch
+ * would retry a declared error. This hands the error to a fetch that has our rule.
+ */
+function takeOverFetch(error: ResultError, context: CallContext): void {
+  const query = queryOf(context)
+  const earlier = query?.state.fetchFailureReason
+  if (earlier && !ResultError.is(earlier) && query.state.fetchStatus === 'fetching') {
+    void query.cancel({ silent: true })
+    query.fetch(undefined, { initialPromise: Promise.reject(error) }).catch(() => {})
+  }
+}
+
+export function queryOptions(config: PlainQueryConfig): PlainQueryConfig {
+  const { queryFn } = config
+  const options = {
+    ...config,
+    retry: retryRule(config, hookRetries),
+    retryDelay: retryDelayRule(config),
+    // Every failure here invalidates its query. One from `dehydrateWithErrors` does not: it is the
+    // server's answer for this page, and a fetch on mount would put a spinner in its place.
+    retryOnMount: standIn(
+      (query: Query) =>
+        query.state.isInvalidated &&
+        resolve(
+          setting(config, 'retryOnMount', origins.get(query.state.error as object)?.context),
+          query,
+        ) !== false,
+    ),
+  }
+
+  for (const name of ['select', 'getNextPageParam', 'getPreviousPageParam'] as const) {
+    const callback = config[name]
+    if (callback) options[name] = guarded(callback)
+  }
+
+  if (typeof queryFn === 'function') {
+    options.queryFn = async (context: CallContext): Promise<unknown> => {
+      let error: unknown
+      try {
+        const result = asResult(await queryFn(context))
+        if (result.ok) return result.data ?? null
+        error = result.error
+      } catch (thrown) {
+        const signal = findSignal(thrown)
+        if (signal) sendToBoundary(signal, context)
+        error = caught(thrown)
+      }
+      const thrown = failure(error, context, config)
+      takeOverFetch(thrown, context)
+      throw thrown
+    }
+  }
+  return options
+}

@@ -1,0 +1,55 @@
+import { peek } from '../errors/peek.js'
+import { ResultError } from '../errors/ResultError.js'
+import { findSignal } from '../errors/signal.js'
+import type { TagOf } from '../errors/tagOf.js'
+import { origins, type CallContext } from './failure.js'
+import { resolve, setting, standIn } from './setting.js'
+
+/** Declared errors to retry as well: their tags, or a test of the bare error. */
+export type RetryOn<E> = readonly (TagOf<E> & string)[] | ((error: E) => boolean)
+
+export interface RetryConfig {
+  retryOn?: RetryOn<unknown>
+}
+
+/** A longer delay overflows `setTimeout`, which then fires at once. */
+const MAX_DELAY = 2 ** 31 - 1
+
+function isRetryable(thrown: unknown, retryOn: RetryOn<unknown> | undefined): boolean {
+  if (!ResultError.is(thrown)) return !findSignal(thrown)
+  const { type, error } = thrown
+  if (type === 'Unexpected' || peek(error, 'retryable') === true) return true
+  try {
+    return typeof retryOn === 'function' ? retryOn(error) : !!retryOn?.includes(type as string)
+  } catch (bug) {
+    // TanStack never settles a call whose `retry` throws.
+    console.error(bug)
+    return false
+  }
+}
+
+/** TanStack's `retry` option. `fallback` is the count where neither definition nor client has one. */
+export function retryRule(
+  config: RetryConfig,
+  fallback?: (context: CallContext | undefined) => number,
+): (failureCount: number, error: object) => boolean {
+  return standIn((failureCount, error) => {
+    if (!isRetryable(error, config.retryOn)) return false
+    const context = origins.get(error)?.context
+    const retry = setting(config, 'retry', context) ?? fallback?.(context)
+    return typeof retry === 'number' ? failureCount < retry : !!resolve(retry, failureCount, error)
+  })
+}
+
+/** TanStack's `retryDelay` option: the usual delay, or the error's `retryAfterMs` if that is longer. */
+export function retryDelayRule(config: object): (failureCount: number, error: object) => number {
+  return standIn((failureCount, error) => {
+    const delay =
+      resolve(setting(config, 'retryDelay', origins.get(error)?.context), failureCount, error) ??
+      Math.min(1000 * 2 ** failureCount, 30_000)
+    const least = peek(peek(error, 'error'), 'retryAfterMs')
+    return typeof least === 'number' && least > (delay as number)
+      ? Math.min(least, MAX_DELAY)
+      : (delay as number)
+  })
+}

@@ -1,0 +1,33 @@
+import type { QueryKey } from '@tanstack/react-query'
+import type { CallContext } from './failure.js'
+
+/** Marks an option that the kit put in place of the user's, so that `setting` looks past it. */
+export function standIn<Fn extends object>(fn: Fn): Fn {
+  return Object.assign(fn, { standsIn: true })
+}
+
+function inherited(context: CallContext, name: string, key: QueryKey): unknown {
+  const defaults = context.queryKey
+    ? context.client.defaultQueryOptions({ queryKey: key })
+    : context.client.defaultMutationOptions({ mutationKey: key })
+  const value = (defaults as Record<string, { standsIn?: true } | undefined>)[name]
+  if (!value?.standsIn) return value
+  // A definition's own options can be the defaults of its key. Behind them are a shorter key's.
+  if (key.length) return inherited(context, name, key.slice(0, -1))
+}
+
+/**
+ * The value that an option would have if the kit had not set it: the definition's, else the key's
+ * default, else the client's.
+ */
+export function setting(config: object, name: string, context: CallContext | undefined): unknown {
+  return (
+    (config as Record<string, unknown>)[name] ??
+    (context && inherited(context, name, context.queryKey ?? context.mutationKey ?? []))
+  )
+}
+
+/** Many of TanStack's options are a value or a function that gives one. */
+export function resolve(option: unknown, ...args: unknown[]): unknown {
+  return typeof option === 'function' ? option(...args) : option
+}
