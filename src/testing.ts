@@ -1,0 +1,5 @@
+export { controlled, type Controlled, type ControlledCall } from './testing/controlled.js'
+export { createTestClient } from './testing/createTestClient.js'
+export { expectErr, expectOk } from './testing/expectResult.js'
+export { formatResult } from './testing/formatResult.js'
+export { unwrapErr, unwrapOk } from './testing/unwrap.js'

@@ -1,0 +1,33 @@
+import type { Result } from '../result/result.js'
+
+/** One call of a `controlled` service, pending until the test ends it. */
+export interface ControlledCall<Args, T, E> {
+  args: Args
+  resolve: (result: Result<T, E>) => void
+  reject: (cause?: unknown) => void
+}
+
+/** A service whose calls the test ends. */
+export interface Controlled<Args extends unknown[], T, E> {
+  (...args: Args): Promise<Result<T, E>>
+  calls: ControlledCall<Args, T, E>[]
+}
+
+/**
+ * A stand-in for a service, with which a test decides the order in which overlapping calls end.
+ *
+ * @example
+ * const save = controlled<[title: string], Task, 'Duplicate'>()
+ * const pending = save('Ship')
+ * save.calls[0]?.resolve(err('Duplicate'))
+ */
+export function controlled<
+  Args extends unknown[] = unknown[],
+  T = unknown,
+  E = unknown,
+>(): Controlled<Args, T, E> {
+  const calls: ControlledCall<Args, T, E>[] = []
+  const service = (...args: Args): Promise<Result<T, E>> =>
+    new Promise((resolve, reject) => calls.push({ args, resolve, reject }))
+  return Object.assign(service, { calls })
+}

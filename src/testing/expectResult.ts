@@ -1,0 +1,47 @@
+import { peek } from '../errors/peek.js'
+import { tagOf, type TagOf, type WithTag } from '../errors/tagOf.js'
+import { isThenable } from '../result/isThenable.js'
+import type { ErrorOf } from '../result/readResult.js'
+import type { Err, Ok, Result } from '../result/result.js'
+import { formatResult } from './formatResult.js'
+
+type AnyResult = Result<unknown, unknown>
+
+function mismatch(wanted: string, result: AnyResult): Error {
+  if (isThenable(result)) return new Error(`Expected ${wanted}, got a promise: await it first`)
+  if (typeof peek(result, 'ok') !== 'boolean') return new Error(`Expected ${wanted}, got no Result`)
+  return new Error(`Expected ${wanted}, got ${formatResult(result)}`, { cause: result.error })
+}
+
+/**
+ * Throws unless the Result is a success, and narrows it.
+ *
+ * @example
+ * expectOk(result)
+ * expect(result.data.title).toBe('Ship')
+ */
+export function expectOk<R extends AnyResult>(
+  result: R,
+): asserts result is Extract<R, Ok<unknown>> {
+  if (peek(result, 'ok') !== true) throw mismatch('Ok', result)
+}
+
+/**
+ * Throws unless the Result is a failure, with this tag if one is given, and narrows it.
+ *
+ * @example
+ * expectErr(result, 'NotFound')
+ * expect(result.error.id).toBe('7')
+ */
+export function expectErr<R extends AnyResult>(
+  result: R,
+): asserts result is Extract<R, Err<unknown>>
+export function expectErr<R extends AnyResult, Tag extends TagOf<ErrorOf<R>> & string>(
+  result: R,
+  tag: Tag,
+): asserts result is R & Err<WithTag<ErrorOf<R>, Tag>>
+export function expectErr(result: AnyResult, tag?: string): void {
+  if (peek(result, 'ok') !== false || (tag !== undefined && tagOf(result.error) !== tag)) {
+    throw mismatch(tag === undefined ? 'Err' : `Err "${tag}"`, result)
+  }
+}
