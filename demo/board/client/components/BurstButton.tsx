@@ -1,0 +1,37 @@
+import { Zap } from 'lucide-react'
+import { useState, type ReactNode } from 'react'
+import { toast } from 'sonner'
+import { BURST_SIZE, fireBurst } from '../data/lab'
+import { reportFailure } from '../data/messages'
+import { isDraft, taskList } from '../data/tasks'
+
+export function BurstButton(): ReactNode {
+  const [busy, setBusy] = useState(false)
+
+  async function fire(): Promise<void> {
+    if (busy) return
+    setBusy(true)
+    await burstOnFirstTask()
+    setBusy(false)
+  }
+
+  return (
+    <button type="button" className="button" aria-disabled={busy} onClick={() => void fire()}>
+      <Zap /> Fire {BURST_SIZE} votes, refuse every third
+    </button>
+  )
+}
+
+async function burstOnFirstTask(): Promise<void> {
+  const tasks = await taskList.ensure()
+  if (!tasks.ok) return reportFailure('fire the burst', tasks.error)
+  const task = tasks.data.find((candidate) => !isDraft(candidate))
+  if (!task) return void toast.info('Add a task to vote for first')
+
+  const burst = await fireBurst(task)
+  if (!burst.ok) return reportFailure('fire the burst', burst.error)
+  const { saved, failed } = burst.data
+  toast.info(`${saved} of ${BURST_SIZE} votes for “${task.title}” were saved`, {
+    description: `The other ${failed} failed, and only those went back.`,
+  })
+}

@@ -1,0 +1,47 @@
+import { useRef, useState, type ReactNode } from 'react'
+import { useLocation } from 'wouter'
+import type { Task } from '../../../services/model'
+import { STATUS_NAMES } from '../data/words'
+import { useKeepFocus } from '../hooks/use-keep-focus'
+import { useTaskActions } from '../hooks/use-task-actions'
+import { Owner } from './Owner'
+import { RenameForm } from './RenameForm'
+import { TaskButtons } from './TaskButtons'
+import { Time } from './Time'
+
+export function TaskDetails({ task }: { task: Task }): ReactNode {
+  const actions = useTaskActions(task)
+  const [renaming, setRenaming] = useState(false)
+  const [, navigate] = useLocation()
+  const details = useRef<HTMLElement>(null)
+  useKeepFocus(details)
+
+  function remove(): void {
+    actions.remove()
+    navigate('/')
+  }
+
+  return (
+    <article ref={details} id="details" className="details" aria-label={task.title} tabIndex={-1}>
+      <p className="muted">Task #{task.id}</p>
+      {renaming ? (
+        <RenameForm task={task} onRename={actions.rename} onClose={() => setRenaming(false)} />
+      ) : (
+        <h2 dir="auto">{task.title}</h2>
+      )}
+      <dl>
+        <dt>Status</dt>
+        <dd data-status={task.status}>{STATUS_NAMES[task.status]}</dd>
+        <dt>Owner</dt>
+        <dd>
+          <Owner task={task} />
+        </dd>
+        <dt>Added</dt>
+        <dd>
+          <Time at={task.createdAt} />
+        </dd>
+      </dl>
+      <TaskButtons task={task} actions={{ ...actions, remove }} onEdit={() => setRenaming(true)} />
+    </article>
+  )
+}

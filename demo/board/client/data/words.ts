@@ -1,0 +1,55 @@
+import { fieldErrors, matchError, type CancelledFetch, type UnexpectedError } from 'result-query'
+import type { Activity, Status } from '../../../services/model'
+import type { ChangeError } from './api'
+
+export type Failure = ChangeError | UnexpectedError | CancelledFetch
+
+export const STATUS_NAMES: Record<Status, string> = {
+  todo: 'To do',
+  doing: 'In progress',
+  done: 'Done',
+}
+
+/** Why something failed. A new kind of error does not compile until it has its words here. */
+export function explain(failure: Failure): string {
+  return matchError(failure, {
+    NotFound: () => 'It has been deleted.',
+    Forbidden: ({ message }) => message,
+    UnknownUser: ({ message }) => message,
+    DuplicateTitle: ({ message }) => message,
+    Validation: ({ message }) => message,
+    TooLarge: () => 'That is too much text.',
+    Network: () => 'The connection was lost.',
+    Http: ({ status }) => `The server answered with status ${status}.`,
+    Parse: () => 'The server’s answer could not be read.',
+    Cancelled: () => 'It was cancelled.',
+    Unexpected: ({ id }) => `Something went wrong on our side.${id ? ` Reference: ${id}` : ''}`,
+  })
+}
+
+/** The message for the title field, if the title is what was wrong. */
+export function titleProblem(failure: Failure): string | undefined {
+  return matchError(failure, {
+    Validation: (error) => fieldErrors(error).title?.[0],
+    DuplicateTitle: ({ message }) => message,
+    _: () => undefined,
+  })
+}
+
+export function describeChange({ kind, title, status }: Activity): string {
+  switch (kind) {
+    case 'added':
+    case 'deleted':
+      return `${kind} “${title}”`
+    case 'renamed':
+      return `renamed a task to “${title}”`
+    case 'moved':
+      return `moved “${title}” to ${STATUS_NAMES[status]}`
+    case 'voted':
+      return `voted for “${title}”`
+  }
+}
+
+export function count(amount: number, noun: string): string {
+  return `${amount} ${noun}${amount === 1 ? '' : 's'}`
+}

@@ -1,0 +1,34 @@
+import {
+  defineErrors,
+  type InferErrors,
+  type Result,
+  type UnexpectedError,
+} from 'result-query/result'
+import { toResponse } from 'result-query/server'
+import type { BoardError } from '../../services/errors'
+import { MAX_BODY_BYTES } from '../contract'
+
+export const RequestError = defineErrors({
+  Validation: (issues: { path: string; message: string }[]) => ({
+    message: issues.map((issue) => issue.message).join(' '),
+    issues,
+  }),
+  TooLarge: () => ({ message: `A request may hold at most ${MAX_BODY_BYTES} bytes.` }),
+  NoSuchRoute: () => ({ message: 'There is no such API route.' }),
+})
+
+type ApiError = InferErrors<typeof BoardError> | InferErrors<typeof RequestError> | UnexpectedError
+
+/** Every answer goes through here. A crash is logged under an id, and only the id is sent. */
+export function respond(result: Result<unknown, ApiError>): Response {
+  return toResponse(result, {
+    status: {
+      UnknownUser: 401,
+      Forbidden: 403,
+      NotFound: 404,
+      NoSuchRoute: 404,
+      DuplicateTitle: 409,
+      TooLarge: 413,
+    },
+  })
+}
