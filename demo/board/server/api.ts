@@ -1,6 +1,8 @@
+import type { RequestListener } from 'node:http'
+import { getRequestListener } from '@hono/node-server'
 import { Hono } from 'hono'
 import { bodyLimit } from 'hono/body-limit'
-import { trySync } from 'result-query/result'
+import { tryAsync } from 'result-query/result'
 import type { Services } from '../../services'
 import { MAX_BODY_BYTES, USER_HEADER } from '../contract'
 import { feedRoutes, historyRoutes } from './activity-routes'
@@ -9,7 +11,8 @@ import { createLab } from './lab'
 import { RequestError, respond } from './respond'
 import { taskRoutes } from './task-routes'
 
-export function createApi(services: Services): Hono<Env> {
+/** The JSON API, for any Node HTTP server. */
+export function createApi(services: Services): RequestListener {
   const api = new Hono<Env>()
   const lab = createLab()
 
@@ -33,15 +36,8 @@ export function createApi(services: Services): Hono<Env> {
 
   api.notFound(() => respond(RequestError.NoSuchRoute()))
   // Whatever a route throws becomes Unexpected, and so leaves as an id like any other crash.
-  api.onError((error) =>
-    respond(
-      trySync({
-        try: () => {
-          throw error
-        },
-      }),
-    ),
-  )
+  api.onError(async (error) => respond(await tryAsync({ try: () => Promise.reject(error) })))
 
-  return api
+  // This replaces the global Request and Response, and `bodyLimit` crashes if it is told not to.
+  return getRequestListener(api.fetch)
 }

@@ -5,6 +5,9 @@ import { RequestError } from './respond'
 
 type Validation = InferError<typeof RequestError.Validation>
 
+// `request.json()` would put U+FFFD for bytes in another encoding, and save a garbled title.
+const utf8 = new TextDecoder('utf-8', { fatal: true })
+
 export function parse<T>(schema: ZodType<T>, value: unknown): Result<T, Validation> {
   const parsed = schema.safeParse(value)
   if (parsed.success) return ok(parsed.data)
@@ -18,8 +21,8 @@ export function parseBody<T>(
   request: HonoRequest,
 ): Promise<Result<T, Validation>> {
   const body = tryAsync({
-    try: () => request.json<unknown>(),
-    catch: () => RequestError.Validation([{ path: '', message: 'The body is not valid JSON.' }]),
+    try: async (): Promise<unknown> => JSON.parse(utf8.decode(await request.arrayBuffer())),
+    catch: () => RequestError.Validation([{ path: '', message: 'The body is not JSON in UTF-8.' }]),
   })
   return andThen(body, (value) => parse(schema, value))
 }

@@ -33,7 +33,7 @@ export function createLab(): Lab {
     routes: new Hono<Env>()
       .get('/', () => respond(ok(settings)))
       .patch('/', async (c) => {
-        const change = await parseBody(labSchema.partial(), c.req)
+        const change = await parseBody(labSchema.partial().strict(), c.req)
         return respond(change.ok ? ok(Object.assign(settings, change.data)) : change)
       })
       .delete('/feeds', () => {

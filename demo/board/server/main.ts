@@ -1,4 +1,3 @@
-import { getRequestListener } from '@hono/node-server'
 import { errorMessage, tryAsync } from 'result-query/result'
 import { createServer, mergeConfig, type Plugin } from 'vite'
 import { databasePath, openServices } from '../../services'
@@ -18,15 +17,13 @@ if (!/^\d+$/.test(port) || Number(port) > 65_535) {
 const services = await tryAsync({ try: () => openServices() })
 if (!services.ok) quit(`Cannot open ${databasePath()}: ${errorMessage(services.error)}`)
 
-const listener = getRequestListener(createApi(services.data).fetch, {
-  overrideGlobalObjects: false,
-})
+const listener = createApi(services.data)
 
 const api: Plugin = {
   name: 'board-api',
   configureServer({ middlewares }) {
     middlewares.use((request, response, next) => {
-      if (request.url?.startsWith('/api/')) void listener(request, response)
+      if (request.url?.startsWith('/api/')) listener(request, response)
       else next()
     })
   },

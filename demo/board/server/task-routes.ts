@@ -8,15 +8,17 @@ import { parse, parseBody } from './input'
 import { respond } from './respond'
 
 const pathSchema = z.object({ id: digitsSchema })
-const renameSchema = z.object({ title: titleSchema })
-const moveSchema = z.object({ status: statusSchema })
+// Strict, or a misspelt `visibility` would show a private task to the whole team.
+const addSchema = newTaskSchema.strict()
+const renameSchema = z.strictObject({ title: titleSchema })
+const moveSchema = z.strictObject({ status: statusSchema })
 
 export function taskRoutes(tasks: TaskService): Hono<Env> {
   return new Hono<Env>()
     .get('/', async (c) => respond(await tasks.list(c.var.userId)))
 
     .post('/', async (c) => {
-      const body = await parseBody(newTaskSchema, c.req)
+      const body = await parseBody(addSchema, c.req)
       return respond(body.ok ? await tasks.add(c.var.userId, body.data) : body)
     })
 

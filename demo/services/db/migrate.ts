@@ -22,6 +22,9 @@ export function migrate(
           'Update the project, or set BOARD_DB to another file.',
       )
     }
+    if (version === 0 && (await tx.all(sql`SELECT 1 FROM sqlite_schema`)).length > 0) {
+      throw new Error('The database belongs to another program. Set BOARD_DB to another file.')
+    }
     for (const statement of migrations.slice(version).flat()) await tx.run(sql.raw(statement))
     await tx.run(sql.raw(`PRAGMA user_version = ${migrations.length}`))
     if (version === 0) await seed(tx)

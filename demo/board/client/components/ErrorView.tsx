@@ -1,12 +1,10 @@
 import { Lock, SearchX, ServerCrash, Unplug } from 'lucide-react'
 import type { ReactNode } from 'react'
-import type { ResultError } from 'result-query'
-import type { ReadError } from '../data/api'
+import type { TaskQueryError } from '../data/tasks'
 import { explain } from '../data/words'
 import { Notice } from './Notice'
 
-type HookError<E> = E extends unknown ? ResultError<E> : never
-type Props = { error: HookError<ReadError>; onRetry: () => void }
+type Props = { error: TaskQueryError; onRetry: () => void }
 
 /** Leave a case out, or add an error to the API, and this stops compiling. */
 export function ErrorView({ error, onRetry }: Props): ReactNode {

@@ -4,12 +4,15 @@ import type { ReactNode } from 'react'
 import { DEMO_USERS } from '../../../services/model'
 import { currentUser, switchUser } from '../data/session'
 import { count } from '../data/words'
+import { useLeaveWarning } from '../hooks/use-leave-warning'
 import { useOnline } from '../hooks/use-online'
 import icon from '../icon.svg'
 
 export function Header(): ReactNode {
   const pending = useIsMutating({ mutationKey: ['tasks'] })
   const online = useOnline()
+  // Changes that are waiting to be sent live only in this tab.
+  useLeaveWarning(pending > 0)
 
   return (
     <header className="header">
@@ -33,7 +36,7 @@ export function Header(): ReactNode {
         )}
       </output>
       <label className="account">
-        <span>Demo account</span>
+        <span>Account</span>
         {/* Switching reloads the page, which would lose what has not been sent. */}
         <select
           value={currentUser.id}

@@ -1,12 +1,14 @@
 import { useEffect, useRef, useState, type ReactNode, type SubmitEvent } from 'react'
 import { titleSchema, type Task } from '../../../services/model'
+import type { TaskActions } from '../hooks/use-task-actions'
 import { TitleField } from './TitleField'
 
-type Props = { task: Task; onRename: (title: string) => void; onClose: () => void }
+type Props = { task: Task; actions: TaskActions; onClose: () => void }
 
-export function RenameForm({ task, onRename, onClose }: Props): ReactNode {
-  const [text, setText] = useState(task.title)
-  const [problem, setProblem] = useState<string>()
+export function RenameForm({ task, actions, onClose }: Props): ReactNode {
+  // After a failed rename the form opens on what was typed, so that it need not be typed again.
+  const [text, setText] = useState(actions.failedRename?.text ?? task.title)
+  const [problem, setProblem] = useState(actions.failedRename?.problem)
   const input = useRef<HTMLInputElement>(null)
 
   useEffect(() => {
@@ -15,6 +17,7 @@ export function RenameForm({ task, onRename, onClose }: Props): ReactNode {
   }, [])
 
   function close(): void {
+    if (actions.failedRename) actions.forgetFailedRename()
     document.getElementById(`rename-${task.id}`)?.focus()
     onClose()
   }
@@ -23,8 +26,8 @@ export function RenameForm({ task, onRename, onClose }: Props): ReactNode {
     event.preventDefault()
     const title = titleSchema.safeParse(text)
     if (!title.success) return setProblem(title.error.issues[0]?.message)
-    if (title.data !== task.title) onRename(title.data)
     close()
+    if (title.data !== task.title) actions.rename(title.data)
   }
 
   return (

@@ -22,7 +22,7 @@ export function TaskCard({ task }: { task: Task }): ReactNode {
       tabIndex={-1}
     >
       {renaming ? (
-        <RenameForm task={task} onRename={actions.rename} onClose={() => setRenaming(false)} />
+        <RenameForm task={task} actions={actions} onClose={() => setRenaming(false)} />
       ) : (
         <h3 dir="auto">
           {draft ? task.title : <Link href={`/tasks/${task.id}`}>{task.title}</Link>}

@@ -25,7 +25,7 @@ export function TaskDetails({ task }: { task: Task }): ReactNode {
     <article ref={details} id="details" className="details" aria-label={task.title} tabIndex={-1}>
       <p className="muted">Task #{task.id}</p>
       {renaming ? (
-        <RenameForm task={task} onRename={actions.rename} onClose={() => setRenaming(false)} />
+        <RenameForm task={task} actions={actions} onClose={() => setRenaming(false)} />
       ) : (
         <h2 dir="auto">{task.title}</h2>
       )}

@@ -1,19 +1,19 @@
-import { applyPatch, resultStream } from 'result-query'
+import { applyPatch, resultStream, type Patch } from 'result-query'
 import type { Activity } from '../../../services/model'
-import { api } from './api'
+import { api, type Cursor } from './api'
 import { defineInfiniteQuery, defineQuery, queryClient } from './client'
 import { connectToFeed } from './feed-connection'
 import { currentUser } from './session'
-import { dropTask, editTask, taskDetail } from './tasks'
+import { dropTask, editTask } from './tasks'
 
 const RECONNECT_MS = 1000
-const NEWEST = Number.MAX_SAFE_INTEGER
 
 /** What happened before the page was opened. It never changes, so it is never stale. */
 export const activityHistory = defineInfiniteQuery({
   queryKey: ['activity', 'history'],
-  queryFn: ({ pageParam, signal }) => api.history(pageParam, signal),
-  initialPageParam: NEWEST,
+  queryFn: ({ pageParam, signal }: { pageParam: Cursor; signal: AbortSignal }) =>
+    api.history(pageParam, signal),
+  initialPageParam: null,
   getNextPageParam: (page) => page.next,
   staleTime: Infinity,
 })
@@ -39,22 +39,24 @@ export const liveFeed = (after: number) =>
   })
 
 /** Puts a teammate's change underneath whatever this tab still has pending. */
-function showOnBoard({ kind, actorId, taskId, title, status }: Activity): void {
-  if (actorId === currentUser.id) return
+function showOnBoard(change: Activity): void {
+  if (change.actorId === currentUser.id) return
+  for (const edit of patchesFor(change)) applyPatch(queryClient, edit)
+  // After a break in the feed, an event can be older than the board. The server has the last word.
+  void queryClient.invalidateQueries({ queryKey: ['tasks'] })
+}
+
+function patchesFor({ kind, taskId, title, status }: Activity): Patch[] {
   switch (kind) {
     case 'renamed':
+      return editTask(taskId, (task) => ({ ...task, title }))
     case 'moved':
-      for (const edit of editTask(taskId, (task) => ({ ...task, title, status }))) {
-        applyPatch(queryClient, edit)
-      }
-      return
+      return editTask(taskId, (task) => ({ ...task, status }))
     case 'deleted':
-      applyPatch(queryClient, dropTask(taskId))
-      void queryClient.invalidateQueries({ queryKey: taskDetail(taskId).queryKey })
-      return
+      return [dropTask(taskId)]
     // A refetch may have brought these in already, and a patch would then count them twice.
     case 'added':
     case 'voted':
-      void queryClient.invalidateQueries({ queryKey: ['tasks'] })
+      return []
   }
 }

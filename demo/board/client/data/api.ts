@@ -1,4 +1,4 @@
-import { fetchResult } from 'result-query'
+import { fetchResult, type HttpError, type NetworkError, type ParseError } from 'result-query'
 import { z } from 'zod'
 import { activityPageSchema, taskSchema, type NewTask, type Status } from '../../../services/model'
 import {
@@ -9,6 +9,12 @@ import {
   type LabSettings,
 } from '../../contract'
 import { currentUser } from './session'
+
+/** Every declared way in which a call can fail. */
+export type ApiError = z.infer<typeof changeErrorSchema> | NetworkError | HttpError | ParseError
+
+/** Where a page of history starts: before the change with this id, or at the newest. */
+export type Cursor = number | null
 
 export const headers = { [USER_HEADER]: currentUser.id, 'content-type': 'application/json' }
 
@@ -31,20 +37,9 @@ export const api = {
     change('PUT', `/tasks/${id}/status`, taskSchema, { status }),
   vote: (id: number) => change('POST', `/tasks/${id}/votes`, taskSchema),
   remove: (id: number) => change('DELETE', `/tasks/${id}`, taskSchema),
-  history: (before: number, signal: AbortSignal) =>
-    read(
-      before === Number.MAX_SAFE_INTEGER ? '/history' : `/history?before=${before}`,
-      activityPageSchema,
-      signal,
-    ),
+  history: (before: Cursor, signal: AbortSignal) =>
+    read(before === null ? '/history' : `/history?before=${before}`, activityPageSchema, signal),
   lab: (signal: AbortSignal) => read('/lab', labSchema, signal),
   setLab: (settings: Partial<LabSettings>) => change('PATCH', '/lab', labSchema, settings),
   dropFeeds: () => change('DELETE', '/lab/feeds', z.unknown()),
 }
-
-type ErrorOf<Call> = Call extends (...args: never[]) => Promise<{ error: infer E }>
-  ? NonNullable<E>
-  : never
-
-export type ReadError = ErrorOf<typeof api.get>
-export type ChangeError = ErrorOf<typeof api.add>

@@ -1,3 +1,4 @@
+import type { InferErrorFromTag } from '@tanstack/react-query'
 import { patch } from 'result-query'
 import type { NewTask, Status, Task } from '../../../services/model'
 import { api } from './api'
@@ -14,6 +15,9 @@ export const taskDetail = (id: number) =>
     queryKey: ['tasks', 'detail', id],
     queryFn: ({ signal }) => api.get(id, signal),
   })
+
+/** A hook's `error` for either query. A definition's key carries it. */
+export type TaskQueryError = InferErrorFromTag<never, typeof taskList.queryKey>
 
 /** The same edit, wherever that task is shown. */
 export const editTask = (id: number, edit: (task: Task) => Task) => [

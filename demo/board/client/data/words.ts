@@ -1,8 +1,8 @@
 import { fieldErrors, matchError, type CancelledFetch, type UnexpectedError } from 'result-query'
-import type { Activity, Status } from '../../../services/model'
-import type { ChangeError } from './api'
+import type { Status } from '../../../services/model'
+import type { ApiError } from './api'
 
-export type Failure = ChangeError | UnexpectedError | CancelledFetch
+export type Failure = ApiError | UnexpectedError | CancelledFetch
 
 export const STATUS_NAMES: Record<Status, string> = {
   todo: 'To do',
@@ -34,20 +34,6 @@ export function titleProblem(failure: Failure): string | undefined {
     DuplicateTitle: ({ message }) => message,
     _: () => undefined,
   })
-}
-
-export function describeChange({ kind, title, status }: Activity): string {
-  switch (kind) {
-    case 'added':
-    case 'deleted':
-      return `${kind} “${title}”`
-    case 'renamed':
-      return `renamed a task to “${title}”`
-    case 'moved':
-      return `moved “${title}” to ${STATUS_NAMES[status]}`
-    case 'voted':
-      return `voted for “${title}”`
-  }
 }
 
 export function count(amount: number, noun: string): string {

@@ -2,10 +2,13 @@ import { useMutation } from '@tanstack/react-query'
 import type { Status, Task } from '../../../services/model'
 import { announce, reportFailure } from '../data/messages'
 import { deleteTask, moveTask, renameTask, voteForTask } from '../data/tasks'
-import { STATUS_NAMES } from '../data/words'
+import { STATUS_NAMES, titleProblem } from '../data/words'
 
 export type TaskActions = {
   rename: (title: string) => void
+  /** What was typed for the last rename, if that failed. */
+  failedRename: { text: string; problem: string | undefined } | undefined
+  forgetFailedRename: () => void
   move: (status: Status) => void
   vote: () => void
   remove: () => void
@@ -37,6 +40,10 @@ export function useTaskActions(task: Task): TaskActions {
 
   return {
     rename: (title) => rename.mutate({ task, title }),
+    failedRename: rename.isError
+      ? { text: rename.variables.title, problem: titleProblem(rename.error.error) }
+      : undefined,
+    forgetFailedRename: rename.reset,
     move: (status) => move.mutate({ task, status }),
     vote: () => vote.mutate(task),
     remove: () => remove.mutate(task),
