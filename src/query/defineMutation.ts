@@ -3,12 +3,18 @@ import type {
   MutationKey,
   UseMutationOptions,
 } from '@tanstack/react-query'
-import type { ResultErrors } from '../errors/ResultError.js'
 import type { UnexpectedError } from '../errors/unexpected.js'
-import type { DataOf, ErrorOf, MaybeResult, MustBeResult } from '../result/readResult.js'
 import type { Result } from '../result/result.js'
 import type { CallOptions } from './client.js'
-import type { NotYetInferred } from './inference.js'
+import type {
+  Checked,
+  Declared,
+  Known,
+  NotYetInferred,
+  Returned,
+  Saved,
+  Thrown,
+} from './inference.js'
 import type { Patch } from './layering.js'
 import type { RetryOn } from './retry.js'
 import type { Target } from './target.js'
@@ -22,7 +28,7 @@ export interface MutationDefinition<
   Key = MutationKey | undefined,
 > {
   /** For `useMutation` and `setMutationDefaults`. Spread it to override. */
-  options: UseMutationOptions<T, ResultErrors<E | UnexpectedError>, Variables, OnMutateResult>
+  options: UseMutationOptions<T, Thrown<E>, Variables, OnMutateResult>
   mutationKey: Key
   /** Runs the mutation through the cache. It rejects for framework signals only. */
   execute: (
@@ -33,24 +39,18 @@ export interface MutationDefinition<
 }
 
 interface MutationConfig<R, Variables, OnMutateResult, Key> extends Omit<
-  UseMutationOptions<
-    DataOf<R>,
-    ResultErrors<ErrorOf<R> | UnexpectedError>,
-    NoInfer<Variables>,
-    OnMutateResult
-  >,
+  UseMutationOptions<Saved<R>, Thrown<Declared<R>>, Variables, OnMutateResult>,
   'mutationFn' | 'mutationKey'
 > {
   /** Returns a Result, or a promise of one. */
-  mutationFn: ((variables: Variables, context: MutationFunctionContext) => R | PromiseLike<R>) &
-    MustBeResult<R>
+  mutationFn: (variables: Variables, context: MutationFunctionContext) => Checked<R>
   mutationKey?: Key
   /** The changes to show at once. Each is taken back if the mutation fails. */
-  optimistic?: (variables: NoInfer<Variables>) => readonly Patch<DataOf<R>>[]
+  optimistic?: (variables: Variables) => readonly Patch<Saved<R>>[]
   /** The queries to refetch when the mutation settles, whether it succeeded or not. */
-  invalidates?: readonly Target[] | ((variables: NoInfer<Variables>) => readonly Target[])
+  invalidates?: readonly Target[] | ((variables: Variables) => readonly Target[])
   /** Declared errors to retry, besides those with `retryable: true`. Mutations need a `retry` too. */
-  retryOn?: RetryOn<ErrorOf<R>>
+  retryOn?: RetryOn<Declared<R>> | undefined
 }
 
 /**
@@ -61,11 +61,11 @@ interface MutationConfig<R, Variables, OnMutateResult, Key> extends Omit<
  */
 export interface DefineMutation {
   <
-    R extends MaybeResult = NotYetInferred,
+    R extends Returned = NotYetInferred,
     Variables = void,
     OnMutateResult = unknown,
     Key extends MutationKey | undefined = undefined,
   >(
     config: MutationConfig<R, Variables, OnMutateResult, Key>,
-  ): MutationDefinition<DataOf<R>, ErrorOf<R>, Variables, OnMutateResult, Key>
+  ): MutationDefinition<Known<Saved<R>>, Known<Declared<R>>, Variables, OnMutateResult, Key>
 }
