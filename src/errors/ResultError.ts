@@ -51,7 +51,7 @@ export class ResultError<E = unknown> extends Error {
   /** The error inside a `ResultError`, or `undefined` for anything else. */
   static extract<V>(this: void, value: V): Extracted<V>
   static extract(this: void, value: unknown): unknown {
-    return ResultError.is(value) ? value.error : undefined
+    return ResultError.is(value) ? peek(value, 'error') : undefined
   }
 
   static override [Symbol.hasInstance](value: unknown): value is ResultError {
@@ -61,5 +61,5 @@ export class ResultError<E = unknown> extends Error {
 
 /** The error inside a `ResultError`, or the value itself. */
 export function bare(value: unknown): unknown {
-  return ResultError.is(value) ? value.error : value
+  return ResultError.is(value) ? peek(value, 'error') : value
 }

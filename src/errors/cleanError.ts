@@ -2,8 +2,11 @@ import { peek } from './peek.js'
 import { TAG_KEYS, tagOf } from './tagOf.js'
 import { isUnexpected, type UnexpectedError } from './unexpected.js'
 
+/** Keys that a `ZodError` declares for the compiler's sake. */
+type Phantom<E> = E extends { _zod: unknown } ? '_zod' | 'type' : never
+
 type Dropped<E> = {
-  [K in keyof E]-?: K extends 'cause' | 'stack' | symbol
+  [K in keyof E]-?: K extends 'cause' | 'stack' | symbol | Phantom<E>
     ? K
     : 0 extends 1 & E[K]
       ? never
@@ -42,10 +45,11 @@ function travels(value: object): boolean {
 }
 
 function plainFields(value: object, isError: boolean): [string, unknown][] {
-  // A class often keeps its tag and message on the prototype, or not enumerable.
+  // A class often keeps its tag and message on the prototype, or not enumerable. So does Zod its issues.
   const hidden = isError
     ? [...TAG_KEYS, 'message'].filter((key) => typeof peek(value, key) === 'string')
     : []
+  if (isError && Array.isArray(peek(value, 'issues'))) hidden.push('issues')
   return [...new Set([...hidden, ...Object.keys(value)])]
     .filter((key) => !isError || (key !== 'cause' && key !== 'stack'))
     .map((key): [string, unknown] => [key, peek(value, key)])
@@ -65,7 +69,10 @@ function clean(value: unknown, parents: object[]): unknown {
   }
 
   // Deeper down, only errors lose a `cause` or `stack`: in other data those are ordinary fields.
-  const isError = !parents.length || tagOf(value, ['message']) !== undefined
+  const isError =
+    parents.every(Array.isArray) ||
+    tagOf(value, ['message']) !== undefined ||
+    peek(value, 'cause') instanceof Error
   const toJSON = peek(value, 'toJSON')
   if (!isError && typeof toJSON === 'function') return inner(toJSON.call(value))
   return Object.fromEntries(plainFields(value, isError).map(([key, field]) => [key, inner(field)]))

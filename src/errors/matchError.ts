@@ -2,8 +2,12 @@ import { bare, type Bare } from './ResultError.js'
 import { tagOf, type TagAt, type TagOf } from './tagOf.js'
 import { caught, type UnexpectedError } from './unexpected.js'
 
-/** The tag under `Key`, or by the usual rule where `Key` is `undefined`. */
-type TagBy<E, Key> = Key extends string ? (E extends string ? E : TagAt<E, Key>) : TagOf<E>
+/** The tag under `Key`. The usual rule holds for an error without it, such as an Unexpected. */
+type TagBy<E, Key> = Key extends string
+  ? E extends string
+    ? E
+    : TagAt<E, Key, TagOf<E>>
+  : TagOf<E>
 type Variant<E, Key, Tag> = E extends unknown ? (Tag extends TagBy<E, Key> ? E : never) : never
 
 /** The tags that can be listed: not `undefined`, and not all of `string`. */
@@ -57,7 +61,7 @@ export function matchError<E, Key extends string, H extends Optional<Bare<E>, Ke
 export function matchError(given: unknown, second: unknown, third?: unknown): unknown {
   const handlers = (third ?? second) as Record<string, ((error: unknown) => unknown) | undefined>
   const error = bare(given)
-  const tag = tagOf(error, third ? [second as string] : undefined) ?? '_'
+  const tag = (third ? tagOf(error, [second as string]) : undefined) ?? tagOf(error) ?? '_'
   const handler = (Object.hasOwn(handlers, tag) && handlers[tag]) || handlers._
   if (handler) return handler(error)
   if (handlers.Unexpected) return handlers.Unexpected(caught(error))

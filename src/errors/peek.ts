@@ -3,6 +3,6 @@ export function peek(value: unknown, key: string): unknown {
   try {
     return (value as Record<string, unknown> | null | undefined)?.[key]
   } catch {
-    return undefined
+    // Unreadable is as good as absent.
   }
 }

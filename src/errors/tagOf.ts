@@ -7,14 +7,14 @@ export type TagAt<E, K, Else = undefined> = K extends keyof E
     : (unknown extends E[K] ? string : Extract<E[K], string>) | Else
   : Else
 
-/** The type-level twin of `tagOf`. */
-export type TagOf<E> = E extends { _tag?: never; type: string }
-  ? E['type']
-  : E extends string
-    ? E
-    : unknown extends E
-      ? string | undefined
-      : TagAt<E, '_tag', TagAt<E, 'type', TagAt<E, 'code', TagAt<E, 'name'>>>>
+/** The type-level twin of `tagOf`. A `ZodError` declares a `type` that it does not have. */
+// oxfmt-ignore
+export type TagOf<E> =
+  E extends { _tag?: never; _zod?: never; type: string } ? E['type']
+  : E extends string ? E
+  : unknown extends E ? string | undefined
+  : E extends { _zod: unknown } ? TagAt<E, 'name'>
+  : TagAt<E, '_tag', TagAt<E, 'type', TagAt<E, 'code', TagAt<E, 'name'>>>>
 
 /** The members of `E` that may have this tag. */
 export type WithTag<E, Tag> = E extends unknown ? (Tag extends TagOf<E> ? E : never) : never

@@ -1,6 +1,7 @@
 import type { DataOf, ErrorOf } from '../result/readResult.js'
 import { err, ok, type Err, type Result } from '../result/result.js'
 import { rethrowSignal } from './signal.js'
+import { asResult } from './toResult.js'
 import { caught, type UnexpectedError } from './unexpected.js'
 
 type AnyResult = Result<unknown, unknown>
@@ -28,7 +29,7 @@ export function trySync(options: {
   try {
     return ok(options.try())
   } catch (thrown) {
-    return recover(thrown, options.catch)
+    return asResult(recover(thrown, options.catch))
   }
 }
 
@@ -49,6 +50,6 @@ export async function tryAsync(options: {
   try {
     return ok(await options.try())
   } catch (thrown) {
-    return recover(thrown, options.catch)
+    return asResult(await recover(thrown, options.catch))
   }
 }

@@ -20,6 +20,9 @@ export async function validate(
   value: unknown,
 ): Promise<Result<unknown, ValidationError>> {
   if (!schema) return ok(value)
+  if (!schema['~standard']) {
+    throw new TypeError('Expected a Standard Schema, such as one from Zod, Valibot or ArkType')
+  }
   const outcome = await schema['~standard'].validate(value)
   if (!outcome.issues) return ok(outcome.value)
   // `Array.from`, because `map` on ArkType's array subclasses would give class instances.

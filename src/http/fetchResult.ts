@@ -68,12 +68,12 @@ async function readFailure(
  * `fetch` rejects with the same `TypeError` for a lost connection and for a bad URL or header.
  * Building the request again, without the body that is spent, throws only for the latter.
  */
-function assertWellFormed(resource: Resource, { method, headers, body }: RequestInit): void {
+function assertWellFormed(resource: Resource, init: RequestInit): void {
   const original = resource instanceof Request ? resource : undefined
   new Request(original?.url ?? resource, {
-    method: method ?? original?.method ?? 'GET',
-    headers: headers ?? {},
-    body: body ? '' : null,
+    ...init,
+    method: init.method ?? original?.method ?? 'GET',
+    body: (init.body ?? null) === null ? null : '',
   })
 }
 

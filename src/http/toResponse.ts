@@ -20,7 +20,8 @@ function errorResponse(error: unknown, options: ResponseOptions<string>): Respon
       .map((table) => (Object.hasOwn(table, tag) ? table[tag] : undefined))
       .find((found) => found !== undefined) ?? 400
   if (!(status >= 400 && status <= 599)) {
-    throw new RangeError(`toResponse: the status for "${tag}" must be 400 to 599, not ${status}`)
+    const message = `toResponse: the status for "${tag}" must be 400 to 599, not ${status}`
+    throw new RangeError(message, { cause: error })
   }
 
   const wait = peek(error, 'retryAfterMs')

@@ -1,9 +1,15 @@
 import { err, ok, type Err, type Ok, type Result } from './result.js'
 
+/** The kit's own shapes. They are tested first and are not generic, so they cost little to check. */
+type OwnOk = { ok: true; data: unknown; error: null; id?: never }
+type OwnErr = { ok: false; data: null; error: unknown; id?: never }
+
+type NoResult = 'no Result'
+type Method = () => unknown
+
 /** `T` if `R` has no keys but `Keys`. This is what tells an empty Ok from a row with an `ok` column. */
 type IfOnly<R, Keys, T> = [Exclude<KeysInUse<R>, Keys>] extends [never] ? T : NoResult
 type KeysInUse<R> = { [K in keyof R]-?: [R[K]] extends [undefined] ? never : K }[keyof R]
-type NoResult = 'no Result'
 
 type ReadOk<R, Flag> = R extends { data: infer T }
   ? Ok<T>
@@ -18,40 +24,46 @@ type WithReason<R, E> = R extends { reason: infer Reason }
     ? E | { type: E; reason: R[keyof R & 'reason'] }
     : E
 
+/** A `{ data, error }` with neither side `null`. An `undefined` error would fail every success. */
+type ReadLoose<R, T, E> = null extends E
+  ? IfOnly<R, 'data' | 'error', Ok<T> | Err<Exclude<E, null>>>
+  : undefined extends E
+    ? NoResult
+    : Err<E>
+
+/** The type-level twin of `readResult`. */
 // oxfmt-ignore
-type ReadForeign<R> =
-  R extends { isOk: unknown; value: infer T } ? Ok<T>
-  : R extends { isOk: unknown; error: infer E } ? Err<E>
+type Read<R> =
+  R extends { id: unknown } ? NoResult
   : R extends { _tag: 'Right'; right: infer T } | { _tag: 'Success'; success: infer T } ? Ok<T>
   : R extends { _tag: 'Left'; left: infer E } | { _tag: 'Failure'; failure: infer E } ? Err<E>
   : R extends { ok: true } ? ReadOk<R, 'ok'>
   : R extends { success: true } ? ReadOk<R, 'success'>
   : R extends { type: 'Success' } ? ReadOk<R, 'type'>
-  : R extends { ok: false; error: infer E } | { type: 'Failure'; error: infer E } ? Err<E>
   : R extends { success: false; error: infer E } ? Err<WithReason<R, E>>
-  : R extends { data: infer T; error: infer E }
-    ? (null extends E ? Ok<T> : never) | ([E] extends [null] ? never : Err<Exclude<E, null>>)
+  : R extends { ok: false; error: infer E } | { type: 'Failure'; error: infer E } ? Err<E>
+  : R extends { isOk: Method; value: infer T; error: infer E } ? Result<T, E>
+  : R extends { isOk: Method | true; value: infer T } ? Ok<T>
+  : R extends { isOk: Method | false; error: infer E } ? Err<E>
+  : R extends { data: infer T; error: null } ? Ok<T>
+  : R extends { data: null; error: infer E } ? Err<E>
+  : R extends { data: infer T; error: infer E } ? ReadLoose<R, T, E>
   : R extends { error: null } ? IfOnly<R, 'error', Ok<undefined>>
   : NoResult
 
-/** The type-level twin of `readResult`. */
-type Read<R> = R extends Result<unknown, unknown> ? R : ReadForeign<R>
-
 /** The data of a Result from any supported library. */
-export type DataOf<R> =
-  R extends Ok<unknown>
-    ? R['data']
-    : R extends Err<unknown>
-      ? never
-      : Extract<ReadForeign<R>, Ok<unknown>>['data']
+export type DataOf<R> = R extends OwnOk
+  ? R['data']
+  : R extends OwnErr
+    ? never
+    : Extract<Read<R>, OwnOk>['data']
 
 /** The error of a Result from any supported library. */
-export type ErrorOf<R> =
-  R extends Err<unknown>
-    ? R['error']
-    : R extends Ok<unknown>
-      ? never
-      : Extract<ReadForeign<R>, Err<unknown>>['error']
+export type ErrorOf<R> = R extends OwnErr
+  ? R['error']
+  : R extends OwnOk
+    ? never
+    : Extract<Read<R>, OwnErr>['error']
 
 /**
  * Accepts every value. As a constraint it only keeps the flags of an inline `{ ok: true, value }`
@@ -64,46 +76,47 @@ export type MaybeResult =
   | void
 
 /** Intersected with a parameter, this refuses an `R` that is no Result and says why. */
-export type MustBeResult<R> = 0 extends 1 & R
+export type MustBeResult<R> = [R] extends [OwnOk | OwnErr]
   ? unknown
   : NoResult extends Read<R>
     ? 'Expected a Result: return ok(data) or err(error)'
     : unknown
 
-/** What is left of an empty Ok or Err once JSON has dropped its `undefined`. */
-const EMPTY = /^(ok|success|type)(,error|,data)?$/
+/** The keys that are left of an empty Ok or Err once JSON has dropped its `undefined`. */
+const EMPTY = /^(error,|data,)?(ok|success|type)(,error|,data)?$/
 
 /** Reads a Result from any supported library. Gives `undefined` for everything else. */
 export function readResult(value: unknown): Result<unknown, unknown> | undefined {
-  if (!value || typeof value !== 'object') return
-  const result = value as Record<string, unknown>
+  const result = Object(value) as Record<string, unknown>
+  // A row may have any columns, but no library gives its Results an `id`.
+  if ('id' in result) return
 
-  // true-myth throws when the wrong side is read, so this shape is settled first.
-  if ('isOk' in result) {
-    const isOk: unknown = typeof result.isOk === 'function' ? result.isOk() : result.isOk
-    if (isOk ? 'value' in result : 'error' in result) {
-      return isOk ? ok(result.value) : err(result.error)
+  const { _tag, type, isOk } = result
+  if (_tag) {
+    if (_tag === 'Right' && 'right' in result) return ok(result.right)
+    if (_tag === 'Left' && 'left' in result) return err(result.left)
+    if (_tag === 'Success' && 'success' in result) return ok(result.success)
+    if (_tag === 'Failure' && 'failure' in result) return err(result.failure)
+  }
+
+  // The flag is settled before a side is read, because true-myth throws for the wrong one.
+  const flag: unknown =
+    result.ok ??
+    result.success ??
+    (type === 'Success' ||
+      (type !== 'Failure' && (typeof isOk === 'function' ? isOk.call(result) : isOk)))
+
+  if (typeof flag !== 'boolean') {
+    if (result.error === null && ('data' in result || Object.keys(result).join() === 'error')) {
+      return ok(result.data)
     }
+    return 'data' in result && 'error' in result ? err(result.error) : undefined
   }
 
-  const { _tag, type } = result
-  if (_tag === 'Right') return ok(result.right)
-  if (_tag === 'Left') return err(result.left)
-  if (_tag === 'Success' && 'success' in result) return ok(result.success)
-  if (_tag === 'Failure' && 'failure' in result) return err(result.failure)
-
-  const flag =
-    result.ok ?? result.success ?? (type === 'Success' || (type === 'Failure' ? false : undefined))
-  if (typeof flag === 'boolean') {
-    const complete = flag ? 'data' in result || 'value' in result : 'error' in result
-    if (!complete && !EMPTY.test(Object.keys(result).join())) return
-    if (flag) return ok(result.data === undefined ? result.value : result.data)
-    // tryless names the failure in `error` and keeps its detail in `reason`.
-    const detailed = 'success' in result && 'reason' in result
-    return err(detailed ? { type: result.error, reason: result.reason } : result.error)
-  }
-
-  if (result.error === null) {
-    if ('data' in result || Object.keys(result).length === 1) return ok(result.data)
-  } else if ('data' in result && 'error' in result) return err(result.error)
+  const complete = flag ? 'data' in result || 'value' in result : 'error' in result
+  if (!complete && (result.data || !EMPTY.test(Object.keys(result).join()))) return
+  if (flag) return ok(result.data === undefined ? result.value : result.data)
+  // tryless names the failure in `error` and keeps its detail in `reason`.
+  const detailed = 'success' in result && 'reason' in result
+  return err(detailed ? { type: result.error, reason: result.reason } : result.error)
 }

@@ -9,8 +9,9 @@ type AnyResult = Result<unknown, unknown>
 
 function mismatch(wanted: string, result: AnyResult): Error {
   if (isThenable(result)) return new Error(`Expected ${wanted}, got a promise: await it first`)
-  if (typeof peek(result, 'ok') !== 'boolean') return new Error(`Expected ${wanted}, got no Result`)
-  return new Error(`Expected ${wanted}, got ${formatResult(result)}`, { cause: result.error })
+  return new Error(`Expected ${wanted}, got ${formatResult(result)}`, {
+    cause: peek(result, 'error'),
+  })
 }
 
 /**

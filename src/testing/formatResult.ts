@@ -1,3 +1,4 @@
+import { peek } from '../errors/peek.js'
 import type { Result } from '../result/result.js'
 
 function format(value: unknown, parents: unknown[]): string {
@@ -7,6 +8,7 @@ function format(value: unknown, parents: unknown[]): string {
   if (typeof value !== 'object' || !value) return String(value)
   if (parents.includes(value)) return '[circular]'
   if (value instanceof Date) return `Date(${value.toJSON()})`
+  if (value instanceof URL || value instanceof RegExp) return String(value)
 
   const inner = (field: unknown): string => format(field, [...parents, value])
   if (Array.isArray(value) || value instanceof Set || value instanceof Map) {
@@ -24,9 +26,11 @@ function format(value: unknown, parents: unknown[]): string {
  * formatResult(err({ type: 'NotFound' })) // 'Err({ type: "NotFound" })'
  */
 export function formatResult(result: Result<unknown, unknown>): string {
-  const side = result.ok ? 'Ok' : 'Err'
+  const isOk = peek(result, 'ok')
+  if (typeof isOk !== 'boolean') return 'no Result'
+  const side = isOk ? 'Ok' : 'Err'
   try {
-    return `${side}(${format(result.ok ? result.data : result.error, [])})`
+    return `${side}(${format(isOk ? result.data : result.error, [])})`
   } catch {
     return `${side}([unreadable])`
   }
