@@ -11,9 +11,13 @@ export type Stored<T> = T extends void ? null : T
  * @example
  * useQuery({ queryKey: ['tasks'], queryFn: resultQueryFn(() => api.list()) })
  */
-export function resultQueryFn<Args extends unknown[], R extends MaybeResult>(
-  fn: ((...args: Args) => R | PromiseLike<R>) & MustBeResult<R>,
-): (...args: Args) => Promise<Stored<DataOf<R>>>
+// With `({ signal }) => …`, TypeScript checks `fn` once before it has inferred `R`. `never` passes.
+export function resultQueryFn<
+  Args extends unknown[],
+  R extends MaybeResult | PromiseLike<MaybeResult> = never,
+>(
+  fn: ((...args: Args) => R) & MustBeResult<Awaited<R>>,
+): (...args: Args) => Promise<Stored<DataOf<Awaited<R>>>>
 export function resultQueryFn(fn: (...args: unknown[]) => unknown): unknown {
   return async (...args: unknown[]): Promise<unknown> =>
     unwrapOrThrow(await callForResult(() => fn(...args))) ?? null

@@ -11,9 +11,11 @@ import { caught, unexpected, type UnexpectedError } from './unexpected.js'
 
 type AnyResult = Result<unknown, unknown>
 type Converted<R> = Result<DataOf<R>, ErrorOf<R> | UnexpectedError>
+/** Wider than `PromiseLike<unknown>`, which neverthrow's `ResultAsync` does not extend. */
+type Thenable = { then: (...args: never[]) => unknown }
 type MaybePromised<R> =
   | Converted<Awaited<R>>
-  | (R extends PromiseLike<unknown> ? Promise<Converted<Awaited<R>>> : never)
+  | (R extends Thenable ? Promise<Converted<Awaited<R>>> : never)
 
 /** Reads what a user's function returned. Anything but a Result is an Unexpected. */
 export function asResult(returned: unknown): AnyResult {
@@ -40,7 +42,7 @@ export async function callForResult(fn: () => unknown): Promise<AnyResult> {
  */
 export function toResult<R extends MaybeResult>(
   foreign: R & MustBeResult<Awaited<R>>,
-): [R] extends [PromiseLike<unknown>] ? Promise<Converted<Awaited<R>>> : MaybePromised<R>
+): [R] extends [Thenable] ? Promise<Converted<Awaited<R>>> : MaybePromised<R>
 export function toResult(foreign: unknown): AnyResult | Promise<AnyResult> {
   return isThenable(foreign) ? callForResult(() => foreign) : asResult(foreign)
 }

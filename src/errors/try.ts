@@ -39,10 +39,13 @@ export function trySync(options: {
  * @example
  * await tryAsync({ try: () => readFile(path), catch: () => err('Unreadable') })
  */
-export function tryAsync<T, R extends AnyResult = Err<UnexpectedError>>(options: {
+export function tryAsync<
+  T,
+  R extends AnyResult | PromiseLike<AnyResult> = Err<UnexpectedError>,
+>(options: {
   try: () => T
-  catch?: (cause: unknown) => R | PromiseLike<R>
-}): Promise<Result<Awaited<T> | DataOf<R>, ErrorOf<R>>>
+  catch?: (cause: unknown) => R
+}): Promise<Result<Awaited<T> | DataOf<Awaited<R>>, ErrorOf<Awaited<R>>>>
 export async function tryAsync(options: {
   try: () => unknown
   catch?: (cause: unknown) => unknown

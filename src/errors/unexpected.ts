@@ -21,7 +21,7 @@ export type UnexpectedError = {
  * if (isUnexpected(result.error)) report(result.error.cause)
  */
 export function isUnexpected(
-  error: { isResultError: true } | null,
+  error: { isResultError: true } | null | undefined,
 ): error is ResultError<UnexpectedError>
 export function isUnexpected(error: unknown): error is UnexpectedError
 export function isUnexpected(error: unknown): boolean {

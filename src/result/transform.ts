@@ -55,10 +55,10 @@ export function andThen<R extends AnyResult, Next extends AnyResult>(
   result: R,
   fn: (data: DataOf<R>) => Next,
 ): Result<DataOf<Next>, ErrorOf<R> | ErrorOf<Next>>
-export function andThen<R extends Input, Next extends AnyResult>(
+export function andThen<R extends Input, Next extends Input>(
   result: R,
-  fn: (data: DataOf<Awaited<R>>) => Next | PromiseLike<Next>,
-): Chained<R, Result<DataOf<Next>, ErrorOf<Awaited<R>> | ErrorOf<Next>>>
+  fn: (data: DataOf<Awaited<R>>) => Next,
+): Chained<R, Result<DataOf<Awaited<Next>>, ErrorOf<Awaited<R>> | ErrorOf<Awaited<Next>>>>
 export function andThen(input: Input, fn: Step): unknown {
   return whenSettled(input, (result) => (result.ok ? fn(result.data as never) : result))
 }

@@ -6,6 +6,7 @@ import type { Err, Ok, Result } from '../result/result.js'
 import { formatResult } from './formatResult.js'
 
 type AnyResult = Result<unknown, unknown>
+type Variant<R, Tag> = Err<WithTag<ErrorOf<R>, Tag>>
 
 function mismatch(wanted: string, result: AnyResult): Error {
   if (isThenable(result)) return new Error(`Expected ${wanted}, got a promise: await it first`)
@@ -38,9 +39,9 @@ export function expectErr<R extends AnyResult>(
   result: R,
 ): asserts result is Extract<R, Err<unknown>>
 export function expectErr<R extends AnyResult, Tag extends TagOf<ErrorOf<R>> & string>(
-  result: R,
+  result: R | NoInfer<Variant<R, Tag>>,
   tag: Tag,
-): asserts result is R & Err<WithTag<ErrorOf<R>, Tag>>
+): asserts result is NoInfer<Variant<R, Tag>>
 export function expectErr(result: AnyResult, tag?: string): void {
   if (peek(result, 'ok') !== false || (tag !== undefined && tagOf(result.error) !== tag)) {
     throw mismatch(tag === undefined ? 'Err' : `Err "${tag}"`, result)
