@@ -1,5 +1,4 @@
 import type {
-  DataTag,
   GetNextPageParamFunction,
   InfiniteData,
   QueryFunctionContext,
@@ -14,6 +13,7 @@ import type {
   Cached,
   Checked,
   Declared,
+  HookError,
   InitialData,
   InitialDataConfig,
   Known,
@@ -21,7 +21,7 @@ import type {
   OptionsWithError,
   Returned,
   Skippable,
-  Thrown,
+  TaggedKey,
 } from './inference.js'
 import type { RetryOn } from './retry.js'
 
@@ -30,13 +30,13 @@ import type { RetryOn } from './retry.js'
 /** What an infinite query definition gives to TanStack's hooks. */
 export interface InfiniteQueryDefinitionOptions<
   Page,
-  HookError,
+  Thrown,
   Param,
   Selected,
   Key extends QueryKey,
   Skip,
-> extends OptionsWithError<HookError> {
-  queryKey: DataTag<Key, InfiniteData<Page, Param>, HookError>
+> extends OptionsWithError<Thrown> {
+  queryKey: TaggedKey<Key, InfiniteData<Page, Param>, Thrown>
   queryFn: ((context: QueryFunctionContext<QueryKey, Param>) => Promise<Page>) | Skip
   initialPageParam: Param
   getNextPageParam: GetNextPageParamFunction<Param, Page>
@@ -54,9 +54,9 @@ export interface InfiniteQueryDefinition<
   Initial = unknown,
 > {
   /** For `useInfiniteQuery` and TanStack's other consumers. Spread it to override. */
-  options: InfiniteQueryDefinitionOptions<Page, Thrown<E>, Param, Selected, Key, Skip> & Initial
+  options: InfiniteQueryDefinitionOptions<Page, HookError<E>, Param, Selected, Key, Skip> & Initial
   /** Tagged, so that `getQueryData`, `setQueryData` and `getQueryState` infer. */
-  queryKey: DataTag<Key, InfiniteData<Page, Param>, Thrown<E>>
+  queryKey: TaggedKey<Key, InfiniteData<Page, Param>, HookError<E>>
   /** Gives cached pages while they are fresh, else fetches. It rejects for framework signals only. */
   fetch: (options?: CallOptions) => Promise<Result<Selected, E | UnexpectedError | CancelledFetch>>
   /** As `fetch`, but any cached pages will do. */
@@ -64,7 +64,7 @@ export interface InfiniteQueryDefinition<
 }
 
 interface InfiniteQueryConfig<R, Param, Selected, Key extends QueryKey, Fn> extends Omit<
-  UseInfiniteQueryOptions<NoInfer<Cached<R>>, Thrown<Declared<R>>, Selected, Key, Param>,
+  UseInfiniteQueryOptions<NoInfer<Cached<R>>, HookError<Declared<R>>, Selected, Key, Param>,
   'queryFn' | 'initialData'
 > {
   /** Returns a Result of one page, or a promise of one. `skipToken` disables the query. */

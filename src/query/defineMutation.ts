@@ -9,11 +9,11 @@ import type { CallOptions } from './client.js'
 import type {
   Checked,
   Declared,
+  HookError,
   Known,
   NotYetInferred,
   Returned,
   Saved,
-  Thrown,
 } from './inference.js'
 import type { Patch } from './layering.js'
 import type { RetryOn } from './retry.js'
@@ -28,7 +28,7 @@ export interface MutationDefinition<
   Key = MutationKey | undefined,
 > {
   /** For `useMutation` and `setMutationDefaults`. Spread it to override. */
-  options: UseMutationOptions<T, Thrown<E>, Variables, OnMutateResult>
+  options: UseMutationOptions<T, HookError<E>, Variables, OnMutateResult>
   mutationKey: Key
   /** Runs the mutation through the cache. It rejects for framework signals only. */
   execute: (
@@ -39,7 +39,7 @@ export interface MutationDefinition<
 }
 
 interface MutationConfig<R, Variables, OnMutateResult, Key> extends Omit<
-  UseMutationOptions<Saved<R>, Thrown<Declared<R>>, Variables, OnMutateResult>,
+  UseMutationOptions<Saved<R>, HookError<Declared<R>>, Variables, OnMutateResult>,
   'mutationFn' | 'mutationKey'
 > {
   /** Returns a Result, or a promise of one. */

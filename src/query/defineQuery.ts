@@ -1,9 +1,4 @@
-import type {
-  DataTag,
-  QueryFunctionContext,
-  QueryKey,
-  UseQueryOptions,
-} from '@tanstack/react-query'
+import type { QueryFunctionContext, QueryKey, UseQueryOptions } from '@tanstack/react-query'
 import type { CancelledFetch } from '../errors/cancelled.js'
 import type { UnexpectedError } from '../errors/unexpected.js'
 import type { Result } from '../result/result.js'
@@ -12,6 +7,7 @@ import type {
   Cached,
   Checked,
   Declared,
+  HookError,
   InitialData,
   InitialDataConfig,
   Known,
@@ -19,19 +15,19 @@ import type {
   OptionsWithError,
   Returned,
   Skippable,
-  Thrown,
+  TaggedKey,
 } from './inference.js'
 import type { RetryOn } from './retry.js'
 
 /** What a query definition gives to TanStack's hooks. */
 export interface QueryDefinitionOptions<
   T,
-  HookError,
+  Thrown,
   Selected,
   Key extends QueryKey,
   Skip,
-> extends OptionsWithError<HookError> {
-  queryKey: DataTag<Key, T, HookError>
+> extends OptionsWithError<Thrown> {
+  queryKey: TaggedKey<Key, T, Thrown>
   queryFn: ((context: QueryFunctionContext) => Promise<T>) | Skip
   select?: (data: T) => Selected
 }
@@ -46,9 +42,9 @@ export interface QueryDefinition<
   Initial = unknown,
 > {
   /** For `useQuery` and TanStack's other consumers. Spread it to override. */
-  options: QueryDefinitionOptions<T, Thrown<E>, Selected, Key, Skip> & Initial
+  options: QueryDefinitionOptions<T, HookError<E>, Selected, Key, Skip> & Initial
   /** Tagged, so that `getQueryData`, `setQueryData` and `getQueryState` infer. */
-  queryKey: DataTag<Key, T, Thrown<E>>
+  queryKey: TaggedKey<Key, T, HookError<E>>
   /** Gives cached data while it is fresh, else fetches. It rejects for framework signals only. */
   fetch: (options?: CallOptions) => Promise<Result<Selected, E | UnexpectedError | CancelledFetch>>
   /** As `fetch`, but any cached data will do. */
@@ -56,7 +52,7 @@ export interface QueryDefinition<
 }
 
 interface QueryConfig<R, Selected, Key extends QueryKey, Fn> extends Omit<
-  UseQueryOptions<NoInfer<Cached<R>>, Thrown<Declared<R>>, Selected, Key>,
+  UseQueryOptions<NoInfer<Cached<R>>, HookError<Declared<R>>, Selected, Key>,
   'queryFn' | 'initialData'
 > {
   /** Returns a Result, or a promise of one. `skipToken` disables the query. */

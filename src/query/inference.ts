@@ -1,4 +1,4 @@
-import type { SkipToken } from '@tanstack/react-query'
+import type { DataTag, SkipToken } from '@tanstack/react-query'
 import type { ResultErrors } from '../errors/ResultError.js'
 import type { Stored } from '../errors/resultQueryFn.js'
 import type { UnexpectedError } from '../errors/unexpected.js'
@@ -38,8 +38,20 @@ export type Saved<R> = DataOf<Answer<R>>
 export type Cached<R> = Stored<DataOf<Answer<R>>>
 export type Declared<R> = ErrorOf<Answer<R>>
 
-/** What hooks and callbacks get for the declared errors `E`. */
-export type Thrown<E> = ResultErrors<E | UnexpectedError>
+/**
+ * What hooks and callbacks get for the declared errors `E`: a `ResultError` for each, and one for
+ * Unexpected.
+ *
+ * @example
+ * function Problem({ error }: { error: HookError<TaskError> }) {}
+ */
+export type HookError<E> = ResultErrors<E | UnexpectedError>
+
+/**
+ * A query key that carries the types of its data and error. TanStack's `DataTag` alone would lose
+ * its name, and a declaration file cannot spell out the symbols inside it.
+ */
+export type TaggedKey<Key, T, Thrown> = Key & DataTag<unknown, T, Thrown>
 
 /** `skipToken`, if the `queryFn` may be that. */
 export type Skippable<Fn> = Fn extends SkipToken ? Fn : never
@@ -49,17 +61,18 @@ export type Skippable<Fn> = Fn extends SkipToken ? Fn : never
  * spread may replace some and `useQueries` reads `throwOnError` alone. Declaring all of TanStack's
  * options instead would make a definition cost the compiler 60% more.
  */
-export interface OptionsWithError<HookError> {
-  retry?: (failureCount: number, error: HookError) => boolean
-  retryDelay?: (failureCount: number, error: HookError) => number
-  retryOnMount?: (query: { state: { error: HookError | null } }) => boolean
-  throwOnError?: boolean | ((error: HookError) => boolean)
+export interface OptionsWithError<Thrown> {
+  retry?: (failureCount: number, error: Thrown) => boolean
+  retryDelay?: (failureCount: number, error: Thrown) => number
+  retryOnMount?: (query: { state: { error: Thrown | null } }) => boolean
+  throwOnError?: boolean | ((error: Thrown) => boolean)
 }
 
 /** Infers `Given` with its `undefined`, which an optional property would drop. */
 export type InitialDataConfig<T, Given> =
-  | { initialData: Given & (T | (() => T | undefined) | undefined) }
-  | { initialData?: T | (() => T | undefined) | undefined }
+  | { initialData: Given & Initial<T> }
+  | { initialData?: undefined extends Given ? Initial<T> : undefined }
+type Initial<T> = T | (() => T | undefined) | undefined
 
 /** Tells hooks that there is always data, if there is. */
 export type InitialData<T, Given> = undefined extends (

@@ -142,7 +142,7 @@ describe('initialData', () => {
     const cached = client.getQueryData(taskList.queryKey)
     const given = defineQuery({ queryKey, queryFn, initialData: cached })
     const made = defineQuery({ queryKey, queryFn, initialData: () => cached })
-    const optional: { initialData?: Task[] } = {}
+    const optional: { initialData?: Task[] | undefined } = {}
     const spread = defineQuery({ queryKey, queryFn, ...optional })
     expectTypeOf(useQuery(given.options).data).toEqualTypeOf<Task[] | undefined>()
     expectTypeOf(useQuery(made.options).data).toEqualTypeOf<Task[] | undefined>()

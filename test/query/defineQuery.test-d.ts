@@ -1,9 +1,15 @@
-import { keepPreviousData, skipToken, useQuery } from '@tanstack/react-query'
+import {
+  keepPreviousData,
+  skipToken,
+  useQuery,
+  type InferErrorFromTag,
+} from '@tanstack/react-query'
 import {
   err,
   matchError,
   ok,
   type CancelledFetch,
+  type HookError,
   type QueryDefinition,
   type Result,
   type ResultError,
@@ -114,6 +120,11 @@ describe('data and error', () => {
     })
     expectTypeOf(useQuery(annotated.options).error).toEqualTypeOf<Thrown | null>()
   })
+})
+
+test('a prop can name the error of a hook', () => {
+  expectTypeOf<HookError<Declared>>().toEqualTypeOf<Thrown>()
+  expectTypeOf<InferErrorFromTag<never, typeof taskList.queryKey>>().toEqualTypeOf<Thrown>()
 })
 
 describe('a missing case', () => {
