@@ -1,0 +1,70 @@
+import { describe, expect, test } from 'vitest'
+import { diagnose } from './diagnose'
+
+const errorsOf = (code) =>
+  diagnose(`
+    import { patch, resultStream, ok } from 'result-query'
+    import { api, defineInfiniteQuery, defineMutation, defineQuery, taskList, type Task } from './test/types/fixtures'
+    declare function load(): Promise<Task>
+    const queryKey = ['tasks']
+    ${code}`)
+
+const EXPECTED = `is not assignable to type '"Expected a Result: return ok(data) or err(error)"'.`
+
+describe('plain data in place of a Result', () => {
+  test('is one line at the expression that returns it', () => {
+    expect(errorsOf('defineQuery({ queryKey, queryFn: () => load() })')).toEqual([
+      { at: 'load()', message: `Type 'Promise<Task>' ${EXPECTED}` },
+    ])
+  })
+
+  test.each([
+    ['a named function', 'queryFn', 'defineQuery({ queryKey, queryFn: load })'],
+    ['a Response', `fetch('/')`, `defineQuery({ queryKey, queryFn: () => fetch('/') })`],
+    [
+      'a function that takes its context',
+      'queryFn',
+      'defineQuery({ queryKey, queryFn: async ({ signal }) => { return load() }, staleTime: 1 })',
+    ],
+    [
+      'one branch of several',
+      'queryFn',
+      'defineQuery({ queryKey, async queryFn() { if (Math.random()) return ok(1); return 1 } })',
+    ],
+    [
+      'a page',
+      'load()',
+      'defineInfiniteQuery({ queryKey, queryFn: ({ pageParam }) => load(), initialPageParam: 0, getNextPageParam: () => 1 })',
+    ],
+    ['a mutation', 'mutationFn', 'defineMutation({ mutationFn: (id: string) => load() })'],
+    [
+      'a forgotten return',
+      'mutationFn',
+      'defineMutation({ mutationFn: async () => { await api.clear() } })',
+    ],
+    ['a chunk', 'streamFn', 'resultStream({ async *streamFn() { yield 1 } })'],
+  ])('is one error, at the function, for %s', (_, at, code) => {
+    expect(errorsOf(code)).toEqual([{ at, message: expect.stringContaining(EXPECTED) }])
+  })
+})
+
+test('a callback above the function whose data it takes is told apart from plain data', () => {
+  const code =
+    'defineQuery({ queryKey, select: (tasks) => tasks.length, queryFn: ({ signal }) => api.list(signal) })'
+  expect(errorsOf(code)).toEqual([
+    { at: 'api.list(signal)', message: expect.stringContaining('move this function above it') },
+  ])
+})
+
+test('a misspelt tag is one error, at the tag', () => {
+  const code = `defineQuery({ queryKey, queryFn: ({ signal }) => api.list(signal), retryOn: ['NotFonud'] })`
+  expect(errorsOf(code)).toEqual([
+    { at: `'NotFonud'`, message: expect.stringContaining(`Did you mean '"NotFound"'?`) },
+  ])
+})
+
+test('a patch that returns other data is one line at that data', () => {
+  expect(errorsOf('patch(taskList, (tasks) => tasks.length)')).toEqual([
+    { at: 'tasks.length', message: `Type 'number' is not assignable to type 'Task[]'.` },
+  ])
+})
