@@ -12,6 +12,8 @@ export interface PlainPatch extends Patch<never> {
   readonly refetch?: boolean | undefined
 }
 
+type LayerPlan = Pick<PlainPatch, 'target'> & Partial<PlainPatch>
+
 /** Puts one mutation's patches on the queries they match, now and for as long as it is pending. */
 export function openLayers(
   client: QueryClient,
@@ -19,24 +21,21 @@ export function openLayers(
   opaque: readonly Patch<never>[],
   restored: boolean,
 ): Settle {
-  const patches = opaque as readonly PlainPatch[]
-  const layers: [PlainPatch, SettleLayer][] = []
+  const given = opaque as readonly PlainPatch[]
+  // A restored cache was saved with the changes in it, so its layers only hold back answers.
+  const patches: readonly LayerPlan[] = restored ? given.map(({ target }) => ({ target })) : given
+  const targets = patches.map(({ target }) => target)
+  const layers: [LayerPlan, SettleLayer][] = []
   let open = true
 
-  function add(patch: PlainPatch, query: Query): void {
-    // A restored cache was saved with the change in it. Its layer only holds back answers.
-    const apply = restored ? undefined : patch.apply
-    const refetch = restored || patch.refetch !== false
+  function add(patch: LayerPlan, query: Query): void {
+    const { apply, refetch = true } = patch
     layers.push([patch, stackOf(client, query).add(mutation.mutationId, apply, refetch)])
   }
 
   function settle(outcome: Outcome): void {
     // The mutation left its cache and ran on. What it did is news to whatever was fetched since.
-    if (!open)
-      return invalidate(
-        client,
-        patches.map(({ target }) => target),
-      )
+    if (!open) return invalidate(client, targets)
     open = false
     unwatch()
     const saved = 'saved' in outcome

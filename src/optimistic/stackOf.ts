@@ -25,6 +25,8 @@ function openStack(client: QueryClient, query: Query): Stack {
   const setData = query.setData.bind(query)
   const setState = query.setState.bind(query)
   let confirmed = query.state.data
+  /** What a stream last took. As an answer it is that stream's end, and holds nothing new. */
+  let streamed: unknown
   let layers: Layer[] = []
   let pending = 0
   /** What is shown is no longer the confirmed data with the layers. */
@@ -112,6 +114,7 @@ function openStack(client: QueryClient, query: Query): Stack {
   // TanStack has no hook between an answer and its observers, and undoing a write from a cache
   // listener comes after they have seen it. So the two ways in are shadowed while there are layers.
   query.setData = (data, options) => {
+    if (data === streamed && data === confirmed) return setData(rebase(data), options)
     stale = true
     const direction = pageDirection()
     if (confirmed === undefined) return setData(rebase(data), options)
@@ -145,13 +148,16 @@ function openStack(client: QueryClient, query: Query): Stack {
 
   const unsubscribe = client.getQueryCache().subscribe((event) => {
     if (event.query !== query) return
-    if (event.type === 'removed') close()
+    // A fetch that begins when nothing is pending or owed overlaps no layer.
+    const overtaken =
+      event.type === 'updated' && event.action.type === 'fetch' && !pending && !stale && !outdated
+    if (event.type === 'removed' || overtaken) close()
     else if (!pending) schedule()
   })
   schedule()
 
   return {
-    confirmed: () => confirmed,
+    resume: () => (streamed = confirmed),
     receive: (data) => void setData(rebase(data), { manual: true }),
     invalidate() {
       stale = true

@@ -4,7 +4,7 @@ import type { ResultError } from '../errors/ResultError.js'
 import { caught } from '../errors/unexpected.js'
 import { err, ok } from '../result/result.js'
 import type { CallOptions, GetClient } from './client.js'
-import { origins } from './failure.js'
+import { contextOf } from './failure.js'
 import { queryOptions, type PlainQueryConfig } from './queryOptions.js'
 import { retryRule } from './retry.js'
 
@@ -28,7 +28,7 @@ export function buildQuery(
       return ok(await client[method as 'query'](imperative as never))
     } catch (thrown) {
       // Only what a `queryFn` threw is a declared error.
-      if (origins.get(thrown as object)?.context.queryKey) return err((thrown as ResultError).error)
+      if (contextOf(thrown)?.queryKey) return err((thrown as ResultError).error)
       return err(thrown instanceof CancelledError ? cancelled() : caught(thrown))
     }
   }

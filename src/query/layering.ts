@@ -21,8 +21,8 @@ export interface Patch<Saved = unknown> {
 }
 
 export interface LayeredQuery {
-  /** The data underneath the layers. */
-  readonly confirmed: () => unknown
+  /** The data underneath the layers, for a stream to go on from or to end with. */
+  readonly resume: () => unknown
   /** Replaces that data with a stream's progress. */
   readonly receive: (data: unknown) => void
   /** Asks for a refetch once the last layer has settled. */

@@ -1,15 +1,14 @@
 import type { Mutation, MutationFunctionContext } from '@tanstack/react-query'
-import { ResultError } from '../errors/ResultError.js'
 import { findSignal } from '../errors/signal.js'
 import { asResult } from '../errors/toResult.js'
 import { caught } from '../errors/unexpected.js'
-import { err, type Result } from '../result/result.js'
-import { crash, failure, origins } from './failure.js'
+import { contextOf, failure, type CallContext } from './failure.js'
 import type { Settle } from './layering.js'
 import { retryDelayRule, retryRule, type RetryConfig } from './retry.js'
 import { resolve, setting, standIn } from './setting.js'
 import { findMutation, tracked, trackMutation, type TrackedConfig } from './trackMutation.js'
 
+/** TanStack passes the context last. */
 type Callback = (...args: unknown[]) => unknown
 
 export interface PlainMutationConfig extends RetryConfig, TrackedConfig {
@@ -32,14 +31,15 @@ function guarded(callback: Callback): Callback {
     try {
       return await callback(...args)
     } catch (thrown) {
-      throw crash(thrown)
+      throw failure(caught(thrown), args.at(-1) as CallContext)
     }
   }
 }
 
 /** The error as the definition's callbacks are promised it. A framework signal is none. */
-function typed(thrown: unknown): ResultError | null {
-  return ResultError.is(thrown) ? thrown : findSignal(thrown) ? null : crash(thrown)
+function typed(thrown: unknown, rest: unknown[]): unknown {
+  if (contextOf(thrown) === rest.at(-1)) return thrown
+  return findSignal(thrown) ? null : failure(caught(thrown))
 }
 
 export function mutationOptions(config: PlainMutationConfig): PlainMutationOptions {
@@ -51,25 +51,23 @@ export function mutationOptions(config: PlainMutationConfig): PlainMutationOptio
     retry: retryRule(config),
     retryDelay: retryDelayRule(config),
     throwOnError: standIn(
-      (error: object) =>
-        !!(
-          (!ResultError.is(error) && findSignal(error)) ||
-          resolve(setting(config, 'throwOnError', origins.get(error)?.context), error)
-        ),
+      (error: unknown) =>
+        !!(findSignal(error) || resolve(setting(config, 'throwOnError', contextOf(error)), error)),
     ),
     async mutationFn(variables: unknown, context: MutationFunctionContext): Promise<unknown> {
-      let result: Result<unknown, unknown>
+      let error: unknown
       try {
         // Our `onMutate` has not run: the mutation was restored, or the caller replaced that option.
         const late =
           tracks && !tracked.has(context) && findMutation(config, variables, context, true)
         if (late) trackMutation(config, late, context, late.options.onMutate === options.onMutate)
-        result = asResult(await config.mutationFn(variables, context))
+        const result = asResult(await config.mutationFn(variables, context))
+        if (result.ok) return result.data
+        error = result.error
       } catch (thrown) {
-        result = err(caught(thrown))
+        error = caught(thrown)
       }
-      if (result.ok) return result.data
-      throw failure(result.error, context, config)
+      throw failure(error, context, config)
     },
   }
 
@@ -83,20 +81,20 @@ export function mutationOptions(config: PlainMutationConfig): PlainMutationOptio
         return await resolve(setting(config, 'onMutate', context), variables, context)
       } catch (thrown) {
         settle?.({ thrown })
-        throw crash(thrown)
+        throw failure(caught(thrown), context)
       }
     })
   }
   if (onSuccess) options.onSuccess = guarded(onSuccess)
   if (onError) {
     options.onError = (thrown: unknown, ...rest: unknown[]): unknown => {
-      const error = typed(thrown)
+      const error = typed(thrown, rest)
       return error && onError(error, ...rest)
     }
   }
   if (onSettled) {
     options.onSettled = guarded((data, thrown, ...rest) =>
-      onSettled(data, thrown === null ? null : typed(thrown), ...rest),
+      onSettled(data, thrown === null ? null : typed(thrown, rest), ...rest),
     )
   }
   return options

@@ -4,7 +4,7 @@ import { ResultError } from '../errors/ResultError.js'
 import { findSignal } from '../errors/signal.js'
 import { asResult } from '../errors/toResult.js'
 import { caught } from '../errors/unexpected.js'
-import { crash, failure, origins, type CallContext } from './failure.js'
+import { contextOf, failure, type CallContext } from './failure.js'
 import { retryDelayRule, retryRule, type RetryConfig } from './retry.js'
 import { resolve, setting, standIn } from './setting.js'
 
@@ -21,7 +21,10 @@ export interface PlainQueryConfig extends RetryConfig {
 /** The query that a `queryFn` runs for, unless it has been removed. */
 export function queryOf({ client, queryKey }: CallContext): Query | undefined {
   // The context holds the query's own key, so identity finds it whatever its hash function is.
-  return client.getQueryCache().findAll({ predicate: (query) => query.queryKey === queryKey })[0]
+  return client
+    .getQueryCache()
+    .getAll()
+    .find((query) => query.queryKey === queryKey)
 }
 
 /** One wrapper a function, because TanStack runs a `select` again whenever it is a new one. */
@@ -34,7 +37,7 @@ function guarded(callback: Callback): Callback {
       try {
         return callback(...args)
       } catch (thrown) {
-        throw crash(thrown)
+        throw failure(caught(thrown))
       }
     })
   guards.set(callback, guard)
@@ -89,10 +92,7 @@ export function queryOptions(config: PlainQueryConfig): PlainQueryConfig {
     retryOnMount: standIn(
       (query: Query) =>
         query.state.isInvalidated &&
-        resolve(
-          setting(config, 'retryOnMount', origins.get(query.state.error as object)?.context),
-          query,
-        ) !== false,
+        resolve(setting(config, 'retryOnMount', contextOf(query.state.error)), query) !== false,
     ),
   }
 
@@ -113,7 +113,7 @@ export function queryOptions(config: PlainQueryConfig): PlainQueryConfig {
         if (signal) sendToBoundary(signal, context)
         error = caught(thrown)
       }
-      const thrown = failure(error, context, config)
+      const thrown = failure(error, context)
       takeOverFetch(thrown, context)
       throw thrown
     }

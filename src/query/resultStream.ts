@@ -1,8 +1,8 @@
 import type { Query, QueryFunctionContext } from '@tanstack/react-query'
 import { asResult } from '../errors/toResult.js'
-import type { DataOf, ErrorOf, MaybeResult, MustBeResult } from '../result/readResult.js'
+import type { DataOf, ErrorOf, MaybeResult } from '../result/readResult.js'
 import { ok, type Result } from '../result/result.js'
-import type { NotYetInferred } from './inference.js'
+import type { Checked, NotYetInferred } from './inference.js'
 import { layered } from './layering.js'
 import { queryOf } from './queryOptions.js'
 
@@ -10,7 +10,10 @@ import { queryOf } from './queryOptions.js'
 type StreamContext = QueryFunctionContext & { position: number }
 
 type StreamFn<R> = (context: StreamContext) => AsyncIterable<R> | PromiseLike<AsyncIterable<R>>
-type StreamQueryFn<T, R> = (context: QueryFunctionContext) => Promise<Result<T, ErrorOf<R>>>
+
+/** TypeScript puts off a generic call that returns a bare function, until too late for a `select`. */
+type StreamQueryFn<T, R> = ((context: QueryFunctionContext) => Promise<Result<T, ErrorOf<R>>>) &
+  object
 
 interface PlainStreamConfig {
   streamFn: StreamFn<unknown>
@@ -48,7 +51,7 @@ function progressOf(signal: AbortSignal, query: Query, initialValue: unknown): P
 function dataSoFar(query: Query, progress: Progress): unknown {
   if (progress.held || !progress.position) return progress.data
   const layers = layered.get(query)
-  return layers ? layers.confirmed() : query.state.data
+  return layers ? layers.resume() : query.state.data
 }
 
 function show(query: Query, data: unknown): void {
@@ -69,7 +72,7 @@ function show(query: Query, data: unknown): void {
  */
 export function resultStream<R extends MaybeResult = NotYetInferred, T = DataOf<R>[]>(
   config: {
-    streamFn: StreamFn<R> & MustBeResult<R>
+    streamFn: StreamFn<Checked<R>>
   } & (
     | { reducer?: undefined; initialValue?: DataOf<R>[] }
     | {
@@ -90,9 +93,9 @@ export function resultStream({
     const query = queryOf(context)
     if (!query) throw new Error('A resultStream runs only as the queryFn of a cached query')
     const progress = progressOf(signal, query, initialValue)
-    const iterator = (await streamFn({ ...context, position: progress.position }))[
-      Symbol.asyncIterator
-    ]()
+    const stream = await streamFn({ ...context, position: progress.position })
+    const iterator = stream?.[Symbol.asyncIterator]?.()
+    if (!iterator) throw new TypeError('Expected streamFn to give an async iterable of Results')
 
     let open = true
     // Not awaited: a generator that is waiting closes only at its next `yield`.

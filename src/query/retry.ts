@@ -2,7 +2,7 @@ import { peek } from '../errors/peek.js'
 import { ResultError } from '../errors/ResultError.js'
 import { findSignal } from '../errors/signal.js'
 import type { TagOf } from '../errors/tagOf.js'
-import { origins, type CallContext } from './failure.js'
+import { contextOf, type CallContext } from './failure.js'
 import { resolve, setting, standIn } from './setting.js'
 
 /** Declared errors to retry as well: their tags, or a test of the bare error. */
@@ -32,24 +32,21 @@ function isRetryable(thrown: unknown, retryOn: RetryOn<unknown> | undefined): bo
 export function retryRule(
   config: RetryConfig,
   fallback?: (context: CallContext | undefined) => number,
-): (failureCount: number, error: object) => boolean {
+): (failureCount: number, error: unknown) => boolean {
   return standIn((failureCount, error) => {
     if (!isRetryable(error, config.retryOn)) return false
-    const context = origins.get(error)?.context
+    const context = contextOf(error)
     const retry = setting(config, 'retry', context) ?? fallback?.(context)
     return typeof retry === 'number' ? failureCount < retry : !!resolve(retry, failureCount, error)
   })
 }
 
 /** TanStack's `retryDelay` option: the usual delay, or the error's `retryAfterMs` if that is longer. */
-export function retryDelayRule(config: object): (failureCount: number, error: object) => number {
+export function retryDelayRule(config: object): (failureCount: number, error: unknown) => number {
   return standIn((failureCount, error) => {
-    const delay =
-      resolve(setting(config, 'retryDelay', origins.get(error)?.context), failureCount, error) ??
-      Math.min(1000 * 2 ** failureCount, 30_000)
+    const delay = (resolve(setting(config, 'retryDelay', contextOf(error)), failureCount, error) ??
+      Math.min(1000 * 2 ** failureCount, 30_000)) as number
     const least = peek(peek(error, 'error'), 'retryAfterMs')
-    return typeof least === 'number' && least > (delay as number)
-      ? Math.min(least, MAX_DELAY)
-      : (delay as number)
+    return typeof least === 'number' && least > delay ? Math.min(least, MAX_DELAY) : delay
   })
 }

@@ -3,7 +3,8 @@ import type { CallContext } from './failure.js'
 
 /** Marks an option that the kit put in place of the user's, so that `setting` looks past it. */
 export function standIn<Fn extends object>(fn: Fn): Fn {
-  return Object.assign(fn, { standsIn: true })
+  ;(fn as { standsIn?: true }).standsIn = true
+  return fn
 }
 
 function inherited(context: CallContext, name: string, key: QueryKey): unknown {
