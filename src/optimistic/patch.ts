@@ -25,10 +25,14 @@ interface PatchOptions<T, Saved> {
 
 type Untagged = QueryKey & { [Tag in keyof AnyDataTag]?: never }
 
-/** A definition or a tagged key names its data. For other filters, `apply`'s parameter does. */
+/**
+ * A definition or a tagged key names its data. For other filters, `apply`'s parameter does. A tagged
+ * key must be `exact`, because as a prefix it would also match queries that hold other data.
+ */
 type PatchTarget<T> =
   | { options: object; queryKey: DataTag<QueryKey, T, unknown> }
-  | (Omit<QueryFilters, 'queryKey'> & { queryKey?: DataTag<QueryKey, T, unknown> | Untagged })
+  | (Omit<QueryFilters, 'queryKey'> &
+      ({ queryKey: DataTag<QueryKey, T, unknown>; exact: true } | { queryKey?: Untagged }))
 
 /**
  * Describes a change to cached data, for a mutation's `optimistic` or for `applyPatch`. `apply`

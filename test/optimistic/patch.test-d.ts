@@ -40,6 +40,14 @@ describe('apply', () => {
     patch({ predicate: (query) => query.isActive() }, (data) => expectTypeOf(data).toBeUnknown())
   })
 
+  test('is not typed by a tagged key that could match other queries', () => {
+    // @ts-expect-error a prefix
+    patch({ queryKey: taskList.queryKey }, (tasks) => tasks)
+    // @ts-expect-error options would be read as filters, so again a prefix
+    patch(taskList.options, (tasks) => tasks)
+    patch({ queryKey: [...taskList.queryKey] }, (data) => expectTypeOf(data).toBeUnknown())
+  })
+
   test('may return literals', () => {
     type Row = { status: 'todo' | 'done' }
     const row = defineQuery({ queryKey: ['row'], queryFn: () => ok<Row>({ status: 'todo' }) })
@@ -59,7 +67,7 @@ describe('apply', () => {
     // @ts-expect-error other data
     patch(taskList, (text: string) => text)
     // @ts-expect-error other data
-    patch({ queryKey: taskList.queryKey }, (text: string) => text)
+    patch({ queryKey: taskList.queryKey, exact: true }, (text: string) => text)
     // @ts-expect-error other data
     patch({ queryKey: ['tasks'] }, (tasks: Task[]) => tasks.length)
     // @ts-expect-error not pure
