@@ -11,7 +11,7 @@ export async function serveApi() {
   const services = await openBoard()
   const server = createServer(createApi(services)).listen(0, '127.0.0.1')
   await once(server, 'listening')
-  onTestFinished(() => void server.close().closeAllConnections())
+  onTestFinished(() => server.close().closeAllConnections())
   const { port } = server.address() as AddressInfo
 
   /** `route` is a method and a path, as in `GET /tasks`. The body is sent as it is. */

@@ -18,7 +18,10 @@ export type Cursor = number | null
 
 export const headers = { [USER_HEADER]: currentUser.id, 'content-type': 'application/json' }
 
-function read<T>(path: string, data: z.ZodType<T>, signal: AbortSignal) {
+async function read<T>(path: string, data: z.ZodType<T>, signal: AbortSignal) {
+  // StrictMode starts each first load twice and aborts one at once. After this pause that one is
+  // never sent, so it cannot use up the lab's fault. A real app needs no pause.
+  await Promise.resolve()
   return fetchResult(`/api${path}`, { data, errors: readErrorSchema, headers, signal })
 }
 

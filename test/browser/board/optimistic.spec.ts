@@ -1,0 +1,163 @@
+import { REFUSED, type Board } from './support/board'
+import { hold } from './support/hold'
+import { expect, test } from './support/test'
+
+const TASK = 'Design the empty states'
+const ORIGINAL = `todo | ${TASK} | 3`
+
+const CHANGES = [
+  {
+    name: 'add',
+    request: 'POST /api/tasks',
+    make: (board: Board) => board.add('New'),
+    shows: [ORIGINAL, 'todo | New | saving'],
+    saves: [ORIGINAL, 'todo | New | 0'],
+    failure: 'Couldn’t add “New”',
+    success: 'Added “New”.',
+  },
+  {
+    name: 'rename',
+    request: 'PUT /api/tasks/1/title',
+    make: (board: Board) => board.rename(TASK, 'New'),
+    shows: ['todo | New | 3'],
+    failure: `Couldn’t rename “${TASK}”`,
+    success: 'Renamed to “New”.',
+  },
+  {
+    name: 'move',
+    request: 'PUT /api/tasks/1/status',
+    make: (board: Board) => board.control(TASK, 'Move to In progress').click(),
+    shows: [`doing | ${TASK} | 3`],
+    failure: `Couldn’t move “${TASK}”`,
+    success: `Moved “${TASK}” to In progress.`,
+  },
+  {
+    name: 'vote',
+    request: 'POST /api/tasks/1/votes',
+    make: (board: Board) => board.control(TASK, 'Vote').click(),
+    shows: [`todo | ${TASK} | 4`],
+    failure: `Couldn’t vote for “${TASK}”`,
+    success: `Voted for “${TASK}”.`,
+  },
+  {
+    name: 'delete',
+    request: 'DELETE /api/tasks/1',
+    make: (board: Board) => board.control(TASK, 'Delete').click(),
+    shows: [],
+    failure: `Couldn’t delete “${TASK}”`,
+    success: `Deleted “${TASK}”.`,
+  },
+]
+
+const touched = (cards: string[]) =>
+  cards.filter((card) => card.includes(TASK) || card.includes('New'))
+
+for (const { name, request, make, shows, saves, failure, success } of CHANGES) {
+  test(`${name} shows at once, goes back if refused and stays if saved`, async ({
+    board,
+    page,
+  }) => {
+    await board.open()
+    const states = await board.record()
+    const shown = async () => touched(await board.shown())
+
+    // The refetch is held too, so that only the rollback can bring the old state back.
+    const releaseRefetch = await hold(page, 'GET /api/tasks')
+    let release = await hold(page, request)
+    await board.arm('Refuse')
+    await make(board)
+    await expect.poll(shown).toEqual(shows)
+    release()
+    await expect(board.toasts()).toHaveText(failure + REFUSED)
+    await expect.poll(shown).toEqual([ORIGINAL])
+    releaseRefetch()
+    await board.settled()
+
+    release = await hold(page, request)
+    await make(board)
+    await expect.poll(shown).toEqual(shows)
+    release()
+    await expect(board.status('Latest change')).toHaveText(success)
+    await board.expectShowsDatabase()
+    const expected = [[ORIGINAL], shows, [ORIGINAL], shows, ...(saves ? [saves] : [])]
+    expect((await states()).map(touched)).toEqual(expected)
+  })
+}
+
+test('of two overlapping changes the first is refused, and the second never leaves the screen', async ({
+  board,
+  page,
+}) => {
+  await board.open()
+  const releaseRename = await hold(page, 'PUT /api/tasks/1/title')
+  const releaseVote = await hold(page, 'POST /api/tasks/1/votes')
+  await board.arm('Refuse')
+  const states = await board.record()
+
+  await board.rename(TASK, 'New')
+  await board.control('New', 'Vote').click()
+  await expect(board.status('Sync')).toHaveText('Saving 2 changes')
+  releaseRename()
+  await expect(board.toasts()).toContainText(REFUSED)
+
+  // An answer from before the vote must not take it away either.
+  const answered = page.waitForResponse('/api/tasks')
+  await board.button('Reload the board').click()
+  await answered
+  await expect(board.button('Reload the board')).toHaveAttribute('data-busy', 'false')
+  releaseVote()
+  await board.expectShowsDatabase()
+
+  expect((await states()).flatMap(touched)).toEqual([
+    ORIGINAL,
+    'todo | New | 3',
+    'todo | New | 4',
+    `todo | ${TASK} | 4`,
+  ])
+  await page.reload()
+  await board.expectShowsDatabase()
+  expect(touched(await board.saved())).toEqual([`todo | ${TASK} | 4`])
+})
+
+test('a change goes back with the reason for a crash, a drop or a broken rule', async ({
+  board,
+}) => {
+  await board.open()
+  const before = await board.shown()
+  for (const [fault, reason] of [
+    ['Crash', /Something went wrong on our side\. Reference: [\da-f-]{36}/],
+    ['Drop', 'The connection was lost.'],
+  ] as const) {
+    await board.arm(fault)
+    await board.control(TASK, 'Vote').click()
+    await expect(board.toasts().first()).toContainText(reason)
+    await board.settled()
+    await expect(board.button(fault)).toHaveAttribute('aria-pressed', 'false')
+  }
+  await board.control('Speed up search', 'Delete').click()
+  await expect(board.toasts().first()).toContainText('Only Backend can delete this task.')
+  await board.expectShowsDatabase()
+  expect(await board.shown()).toEqual(before)
+})
+
+test('a change in a task’s own view shows on the board before it is saved', async ({
+  board,
+  page,
+}) => {
+  await board.open()
+  await page.getByRole('link', { name: TASK }).click()
+  const release = await hold(page, 'PUT /api/tasks/1/title')
+  await board.rename(TASK, 'New')
+  await expect(page.getByRole('heading', { name: 'New', level: 2 })).toBeVisible()
+  await page.goBack()
+  await page.getByRole('link', { name: 'New', exact: true }).click()
+  release()
+  await board.settled()
+
+  await board.control('New', 'Delete').click()
+  await expect(page).toHaveURL('/')
+  await expect(board.status('Latest change')).toHaveText('Deleted “New”.')
+  await board.expectShowsDatabase()
+  await page.goBack()
+  await expect(board.notice()).toContainText('Task not found')
+})

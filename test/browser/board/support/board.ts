@@ -1,0 +1,99 @@
+import { expect, type Page } from '@playwright/test'
+import { unwrapOrThrow } from 'result-query/result'
+import { USER_HEADER, type LabSettings } from '../../../../demo/board/contract'
+import type { Services } from '../../../../demo/services'
+import { STATUSES } from '../../../../demo/services/model'
+
+export const REFUSED = 'The server was told to refuse this request.'
+
+/** What a visitor sees and does, signed in as Design. */
+export class Board {
+  constructor(
+    readonly page: Page,
+    readonly db: Services,
+  ) {}
+
+  region = (name: string) => this.page.getByRole('region', { name, exact: true })
+  card = (name: string) => this.page.getByRole('article', { name, exact: true })
+  button = (name: string) => this.page.getByRole('button', { name, exact: true })
+  control = (title: string, name: string) => this.card(title).getByRole('button', { name })
+  status = (name: string) => this.page.getByRole('status', { name })
+  field = (name: string) => this.page.getByRole('textbox', { name })
+  notice = () => this.page.getByRole('main').getByRole('alert')
+  toasts = () => this.page.getByRole('region', { name: 'Notifications' }).getByRole('listitem')
+  feed = () => this.region('Live feed').getByRole('listitem').getByRole('paragraph')
+  connection = () => this.region('Live feed').getByRole('status')
+  offlineSwitch = () => this.page.getByRole('switch', { name: 'Offline' })
+
+  async open(path = '/') {
+    await this.page.goto(path)
+    await expect(this.connection()).toHaveText('Connected')
+    await this.settled()
+  }
+
+  /** Nothing is being saved or loaded. */
+  async settled() {
+    await expect(this.status('Sync')).toHaveText('Nothing pending')
+    await expect(this.page.locator('[data-busy=true], .skeleton')).toHaveCount(0)
+  }
+
+  async add(title: string) {
+    await this.field('New task').fill(title)
+    await this.button('Add task').click()
+  }
+
+  async rename(title: string, to: string) {
+    await this.control(title, 'Rename').click()
+    await this.field('Title').fill(to)
+    await this.button('Save').click()
+  }
+
+  /** Presses one of the lab's buttons, and waits until the server knows. */
+  async arm(fault: 'Refuse' | 'Crash' | 'Drop') {
+    const saved = this.page.waitForResponse((response) => response.request().method() === 'PATCH')
+    await this.button(fault).click()
+    await saved
+  }
+
+  async setLab(data: Partial<LabSettings>) {
+    const headers = { [USER_HEADER]: 'design' }
+    await expect(await this.page.request.patch('/api/lab', { headers, data })).toBeOK()
+  }
+
+  /** Each card as `status | title | votes`. */
+  shown = () => this.page.evaluate(readCards)
+
+  /** The same lines, from the database. */
+  async saved() {
+    const tasks = unwrapOrThrow(await this.db.tasks.list('design'))
+    return STATUSES.flatMap((column) => tasks.filter(({ status }) => status === column)).map(
+      ({ status, title, votes }) => `${status} | ${title} | ${votes}`,
+    )
+  }
+
+  async expectShowsDatabase() {
+    await this.settled()
+    await expect.poll(this.shown).toEqual(await this.saved())
+  }
+
+  /** Starts recording. The returned function gives every state that the cards have been in since. */
+  async record() {
+    const states = await this.page.evaluateHandle<string[][]>(`{
+      const read = ${readCards.toString()}
+      const states = [read()]
+      new MutationObserver(() => {
+        if (String(read()) !== String(states.at(-1))) states.push(read())
+      }).observe(document.body, { subtree: true, childList: true, characterData: true })
+      states
+    }`)
+    return () => states.jsonValue()
+  }
+}
+
+function readCards() {
+  return Array.from(document.querySelectorAll('.card'), (card) => {
+    const title = card.querySelector('h3')?.innerText ?? card.ariaLabel
+    const votes = card.querySelector('.vote')?.textContent.trim() ?? 'saving'
+    return `${card.closest('section')?.id} | ${title} | ${votes}`
+  })
+}

@@ -1,0 +1,93 @@
+import { unwrapOrThrow } from 'result-query/result'
+import { REFUSED } from './support/board'
+import { hold } from './support/hold'
+import { expect, test } from './support/test'
+
+test('shows a loading state, then the board, then a task', async ({ board, page }) => {
+  const release = await hold(page, 'GET /api/tasks')
+  await page.goto('/')
+  await expect(page.getByRole('status').filter({ hasText: 'Loading the board' })).toBeVisible()
+  release()
+  await board.expectShowsDatabase()
+  expect(await board.shown()).toHaveLength(9)
+
+  await page.getByRole('link', { name: 'Speed up search' }).click()
+  await expect(page).toHaveURL('/tasks/4')
+  await expect(page.getByRole('definition')).toContainText(['In progress', 'Backend'])
+
+  await board.button('Open Tanstack query devtools').click()
+  await expect(page.getByText('["tasks","detail",4]')).toBeVisible()
+})
+
+test('has words for an empty column and an unknown address', async ({ board, db, page }) => {
+  for (const id of [4, 5]) unwrapOrThrow(await db.tasks.move('design', id, 'todo'))
+  await board.open('/nowhere')
+  await expect(board.notice()).toContainText('Page not found')
+  await page.getByRole('link', { name: 'Back to the board' }).click()
+  await expect(board.region('In progress')).toContainText('Nothing is in progress.')
+})
+
+test('shows not found and forbidden, and the private task to its owner', async ({
+  board,
+  page,
+}) => {
+  await board.open()
+  await page.getByRole('link', { name: 'a missing task' }).click()
+  await expect(board.notice()).toContainText('Task not foundThere is no task #0.')
+
+  await page.getByRole('link', { name: 'a teammate’s private one' }).click()
+  await expect(board.notice()).toContainText('You don’t have access')
+  await expect(board.notice()).toContainText('This task is private to Backend.')
+
+  await page.getByLabel('Account').selectOption('Backend')
+  await expect(board.card('Rotate the signing keys')).toBeVisible()
+})
+
+for (const [fault, words] of [
+  ['Refuse', `You don’t have access${REFUSED}`],
+  ['Drop', 'Can’t reach the serverThe connection was lost.'],
+  ['Crash', /That didn’t work.* Reference: [\da-f-]{36}/],
+] as const) {
+  test(`${fault} has its own view in the list and in a task`, async ({ board, page }) => {
+    await board.open()
+    await board.arm(fault)
+    await board.button('Reload the board').click()
+    await expect(board.notice()).toContainText(words)
+    expect(await board.shown()).toEqual(await board.saved())
+    await expect(board.button(fault)).toHaveAttribute('aria-pressed', 'false')
+
+    await board.arm(fault)
+    await page.getByRole('link', { name: 'Speed up search' }).click()
+    await expect(page.getByRole('link', { name: 'Back to the board' })).toBeVisible()
+    await expect(board.notice()).toContainText(words)
+    await board.button('Try again').click()
+    await expect(page.getByRole('heading', { name: 'Speed up search' })).toBeVisible()
+  })
+}
+
+test('explains a proxy’s error page and an unreadable answer', async ({ board, page }) => {
+  let status = 502
+  await page.route('/api/tasks', (route) => route.fulfill({ status, body: '<h1>Proxy</h1>' }))
+  await board.open()
+  await expect(board.notice()).toContainText('The server answered with status 502.')
+
+  status = 200
+  await board.button('Try again').click()
+  await expect(board.notice()).toContainText('The server’s answer could not be read.')
+
+  await page.unrouteAll()
+  await board.button('Try again').click()
+  await board.expectShowsDatabase()
+})
+
+test('the lab’s slider makes the server wait', async ({ board, page }) => {
+  await board.open()
+  const saved = page.waitForResponse((response) => response.request().method() === 'PATCH')
+  await page.getByRole('slider', { name: 'Server delay' }).fill('500')
+  await saved
+
+  const answered = page.waitForResponse('/api/tasks')
+  await board.button('Reload the board').click()
+  // Only a lower bound, which no slow machine can break.
+  expect((await answered).request().timing().responseStart).toBeGreaterThan(450)
+})
