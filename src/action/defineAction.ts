@@ -20,23 +20,39 @@ export type FormResult<T, E, Values> =
 export interface Action<Input, T, E, Values = {}> {
   (form: FormData): Promise<FormResult<T, E, Values>>
   (previous: unknown, form: FormData): Promise<FormResult<T, E, Values>>
-  (input: Input, mutationContext?: { client: unknown }): Promise<Result<T, E>>
+  (
+    ...args: undefined extends Input
+      ? [input?: Input, mutationContext?: { client: unknown }]
+      : [input: Input, mutationContext?: { client: unknown }]
+  ): Promise<Result<T, E>>
   // TypeScript infers from the last signature alone. A mutation takes its variables from the first
   // parameter and `useActionState` its payload from the second, so this one offers both.
-  (previous: Input, form: FormData): Promise<FormResult<T, E, Values>>
+  (previous: Input, form: FormData): Promise<Result<T, E> & { values?: Values }>
 }
+
+// A user's declaration file cannot name the aliases of other modules, but it spells these two out.
+type Sent<E> = E extends unknown ? Cleaned<E> : never
+type Flat<T> = { [K in keyof T]: T[K] }
 
 type ActionOf<Input, R, ContextError, Kept extends string> = Action<
   Input,
   DataOf<R>,
-  Cleaned<ErrorOf<R> | ContextError> | ValidationError | UnexpectedError,
-  KeptValues<Input, Kept>
+  Sent<ErrorOf<R> | ContextError> | ValidationError | UnexpectedError,
+  Flat<KeptValues<Input, Kept>>
 >
+
+/** A hand-written action takes the `FormData` itself, so a ported one is likely to ask for it. */
+type MustNotBeForm<Input> = 0 extends 1 & Input
+  ? unknown
+  : [Input] extends [FormData]
+    ? 'A handler gets the fields of a form as an object, not the FormData'
+    : unknown
 
 /** The type of `defineAction`, and of what `createActionFactory` returns. */
 export interface DefineAction<Context = undefined, ContextError = never> {
   <
-    R extends MaybeResult,
+    // The default must be a Result: the config is checked once before the handler is inferred.
+    R extends MaybeResult = Ok<never>,
     Schema extends StandardSchema = never,
     Unchecked = void,
     Kept extends FieldName<[Schema] extends [never] ? unknown : InputOf<Schema>> = never,
@@ -49,7 +65,8 @@ export interface DefineAction<Context = undefined, ContextError = never> {
       input: [Schema] extends [never] ? Unchecked : OutputOf<Schema>,
       context: Context,
     ) => R | PromiseLike<R>) &
-      MustBeResult<R>
+      MustBeResult<R> &
+      NoInfer<MustNotBeForm<Unchecked>>
   }): ActionOf<[Schema] extends [never] ? Unchecked : InputOf<Schema>, R, ContextError, Kept>
 }
 

@@ -1,4 +1,4 @@
-import { pathOf, readForm, stepsOf } from './readForm.js'
+import { readForm, stepsOf } from './readForm.js'
 
 /** A field of the input, or a dotted path into one. */
 export type FieldName<Input> = unknown extends Input
@@ -27,16 +27,32 @@ export type KeptValues<Input, Kept extends string> = {
   >
 }
 
+type Entry = [name: string, value: string]
+
+/** `tags[]` is the field `tags`, and `rows[0]` is `rows.0`. */
+function keysOf(name: string): string[] {
+  return stepsOf(name).flatMap((step) => (step === null ? [] : String(step)))
+}
+
 /** The named fields of a form. Files are left out, since a page cannot put one back. */
 export function keptValues(form: FormData, names: readonly string[]): object {
   if (!names.length) return {}
-  const paths = names.map((name) => `${pathOf(stepsOf(name))}.`)
-  const fields = paths.map((): [string, string][] => [])
+  const fields = names.map((name) => ({ path: keysOf(name), entries: [] as Entry[] }))
   for (const [name, value] of form) {
     if (typeof value !== 'string') continue
-    const path = `${pathOf(stepsOf(name))}.`
-    fields[paths.findIndex((kept) => path.startsWith(kept))]?.push([name, value])
+    const keys = keysOf(name)
+    const field = fields.find(({ path }) => path.every((key, depth) => key === keys[depth]))
+    field?.entries.push([name, value])
   }
+
+  const all = readForm(fields.flatMap(({ entries }) => entries))
+  if (all.ok) return all.data
+
   // One field that breaks a limit must not cost the user the others.
-  return readForm(fields.filter((entries) => readForm(entries).ok).flat()).data ?? {}
+  let readable: Entry[] = []
+  for (const { entries } of fields) {
+    const more = readable.concat(entries)
+    if (readForm(more).ok) readable = more
+  }
+  return readForm(readable).data ?? {}
 }

@@ -103,6 +103,6 @@ export function readForm(entries: Iterable<Entry>): Result<Container, Validation
 }
 
 /** The dotted path of a field, as issues name it. */
-export function pathOf(steps: Step[]): string {
+function pathOf(steps: Step[]): string {
   return steps.filter((step) => step !== null).join('.')
 }
