@@ -20,6 +20,10 @@ export default defineConfig({
       testDir: 'test/browser/board',
       use: { baseURL: process.env.BOARD_URL },
     },
+    // A project, not a `webServer`, so that it runs only when a Next test does. The tests read the
+    // server's log, so their fixture starts it.
+    { name: 'next-build', testDir: 'test/browser/next', testMatch: 'build.setup.ts' },
+    { name: 'next', testDir: 'test/browser/next', dependencies: ['next-build'] },
   ],
   // A server takes any free port. Playwright puts the named group of `wait` in the environment.
   webServer: [

@@ -29,6 +29,9 @@ function passesIfSuccessful(query: Query, filter: (query: Query) => boolean): bo
   query.state = { ...state, status: 'success' }
   try {
     return filter(query)
+  } catch {
+    // It read the data, which a failed query may lack. What it cannot judge stays on the server.
+    return false
   } finally {
     query.state = state
   }
@@ -71,7 +74,7 @@ export function dehydrateWithErrors(
         : filter(query),
     // A pending query's rejection cannot be cleaned, so only a framework signal may pass as it is.
     shouldRedactErrors: (error) =>
-      ResultError.is(error) || !findSignal(error) || (shouldRedact?.(error) ?? false),
+      !error || findSignal(error) !== error || (shouldRedact?.(error) ?? false),
   })
   return {
     queries: queries.map((query) => ({ ...query, state: stateForClient(query.state) })),

@@ -1,0 +1,58 @@
+'use server'
+
+import { setTimeout as sleep } from 'node:timers/promises'
+import { notFound, redirect } from 'next/navigation'
+import { err, ok } from 'result-query/result'
+import { z } from 'zod'
+import { faultSchema } from '../data/faults'
+import { services } from './services'
+import { defineUserAction } from './session'
+
+/** Every fault holds this. Look for it in the network panel, then in the server's log. */
+const SECRET = 'database-password-swordfish'
+
+const SLOW_MS = 800
+
+class OverQuota extends Error {
+  readonly code = 'OverQuota'
+  readonly limit = 100
+}
+
+export const failOnPurpose = defineUserAction({
+  input: z.object({ fault: faultSchema }),
+  keepValues: ['fault'],
+  handler: ({ fault }) => {
+    switch (fault) {
+      case 'throw':
+        throw new Error(`Could not connect with ${SECRET}`)
+      case 'cause':
+        return err({ type: 'Unavailable', message: 'Billing is down.', cause: { key: SECRET } })
+      case 'class':
+        return err(new OverQuota('The plan is full.', { cause: new Error(SECRET) }))
+      case 'redirect':
+        redirect('/lab?redirected')
+      case 'not-found':
+        notFound()
+    }
+  },
+})
+
+export const getTaskSlowly = defineUserAction({
+  input: z.int(),
+  handler: async (id, user) => {
+    await sleep(SLOW_MS)
+    return (await services()).tasks.get(user.id, id)
+  },
+})
+
+const fileSchema = z.file().transform(({ name, size }) => ({ name, size }))
+
+export const echoForm = defineUserAction({
+  input: z.object({
+    author: z.object({ name: z.string() }),
+    labels: z.array(z.string()).default([]),
+    urgent: z.stringbool().default(false),
+    attachment: fileSchema.optional(),
+  }),
+  handler: (input) => ok(input),
+})
