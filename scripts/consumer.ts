@@ -1,0 +1,112 @@
+// Installs the package as other people do, into projects outside the checkout, and uses it there.
+import { mkdtempSync, realpathSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import {
+  borrow,
+  compile,
+  install,
+  test,
+  tool,
+  versionOf,
+  type Dependencies,
+} from './consumer/project.ts'
+import { publish } from './consumer/publish.ts'
+import { run } from './consumer/run.ts'
+
+interface Versions {
+  tanstack: string
+  react: string
+  reactTypes: string
+  typescript: string
+}
+
+const OLDEST: Versions = {
+  tanstack: '5.102.0',
+  react: '18.0.0',
+  reactTypes: '18',
+  typescript: '5.6.2',
+}
+const NEWEST: Versions = { tanstack: '5', react: '19', reactTypes: '19', typescript: '7' }
+const TEST_TOOLS = [
+  'vitest',
+  'happy-dom',
+  'fast-check',
+  '@testing-library/dom',
+  '@testing-library/react',
+  'zod',
+]
+const RESOLUTIONS = { bundler: 'esnext', nodenext: 'nodenext' }
+
+const checkout = join(import.meta.dirname, '..')
+
+/** These packages, at the versions that the checkout has. */
+function asInCheckout(...names: string[]): Dependencies {
+  return Object.fromEntries(names.map((name) => [name, versionOf(checkout, name)]))
+}
+
+function step(title: string, work: () => unknown): void {
+  console.log(`  ${title}`)
+  work()
+}
+
+function checkApp(project: string, kit: string, copy: string, versions: Versions): void {
+  install(checkout, project, {
+    'result-query': kit,
+    'result-query-copy': copy,
+    '@tanstack/react-query': versions.tanstack,
+    '@tanstack/react-query-persist-client': versions.tanstack,
+    '@tanstack/query-async-storage-persister': versions.tanstack,
+    react: versions.react,
+    'react-dom': versions.react,
+    '@types/react': versions.reactTypes,
+    '@types/react-dom': versions.reactTypes,
+    typescript: versions.typescript,
+    ...asInCheckout(...TEST_TOOLS),
+  })
+  const names = ['@tanstack/react-query', 'react', 'typescript']
+  console.log(`  ${names.map((name) => `${name} ${versionOf(project, name)}`).join(', ')}`)
+
+  for (const exact of ['true', 'false']) {
+    const flags = ['--exactOptionalPropertyTypes', exact]
+    for (const [resolution, module] of Object.entries(RESOLUTIONS)) {
+      step(`declarations: ${resolution}, exactOptionalPropertyTypes ${exact}`, () =>
+        compile(project, '--module', module, '--moduleResolution', resolution, ...flags),
+      )
+    }
+    step(`type tests: exactOptionalPropertyTypes ${exact}`, () =>
+      tool(project, 'tsc', '-p', 'tsconfig.suite.json', ...flags),
+    )
+  }
+  step("the emitted declarations and the package's own", () =>
+    tool(project, 'tsc', '-p', 'tsconfig.out.json'),
+  )
+  step("the README's example, and two copies", () => test(project, 'checks'))
+}
+
+function checkServer(project: string, kit: string): void {
+  install(checkout, project, { 'result-query': kit, ...asInCheckout('typescript', 'zod') })
+  step('declarations', () => compile(project, '-p', 'tsconfig.server.json'))
+  step('/result and /server', () => run(project, process.execPath, 'checks/without-peers.js'))
+}
+
+const temp = realpathSync(mkdtempSync(join(tmpdir(), 'result-query-')))
+// With a listener, an interrupt ends the running command first, and the clean-up below still runs.
+process.on('SIGINT', () => process.exit(130))
+try {
+  const { tarball, git } = publish(checkout, join(temp, 'package'))
+
+  console.log('From the tarball, with neither React nor TanStack Query')
+  checkServer(join(temp, 'server'), tarball)
+
+  console.log('From the tarball, on the oldest supported versions')
+  const oldest = join(temp, 'oldest')
+  checkApp(oldest, tarball, tarball, OLDEST)
+  borrow(checkout, oldest, 'next')
+  step('the query and optimistic suites', () => test(oldest, 'test'))
+
+  console.log('From a git URL, on the newest versions')
+  checkApp(join(temp, 'newest'), git, tarball, NEWEST)
+} finally {
+  rmSync(temp, { recursive: true, force: true })
+}

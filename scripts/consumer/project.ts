@@ -1,0 +1,72 @@
+import { cpSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { run } from './run.ts'
+
+export type Dependencies = Record<string, string>
+
+/** The package's own tests that are run again, on what a project has installed. */
+const SUITES = ['query', 'optimistic', 'types/fixtures.ts', 'types/overview.test-d.tsx', 'support']
+
+function readmeExample(checkout: string): string {
+  const example = /^```tsx\n(.*?)^```$/ms.exec(
+    readFileSync(join(checkout, 'README.md'), 'utf8'),
+  )?.[1]
+  if (!example) throw new Error('README.md has no tsx block')
+  return example
+}
+
+/** Makes the consumer project at `project` and installs its dependencies. */
+export function install(checkout: string, project: string, dependencies: Dependencies): void {
+  cpSync(join(checkout, 'test/consumer/project'), project, { recursive: true })
+  for (const suite of SUITES) {
+    cpSync(join(checkout, 'test', suite), join(project, 'test', suite), { recursive: true })
+  }
+  writeFileSync(join(project, 'src/readme.tsx'), readmeExample(checkout))
+  writeFileSync(
+    join(project, 'package.json'),
+    JSON.stringify({ private: true, type: 'module', dependencies }),
+  )
+  run(project, 'npm', 'install', '--no-audit', '--no-fund')
+}
+
+/** Links a package from the checkout, for one that is slow to install and is not under test. */
+export function borrow(checkout: string, project: string, name: string): void {
+  symlinkSync(join(checkout, 'node_modules', name), join(project, 'node_modules', name), 'junction')
+}
+
+export function versionOf(project: string, name: string): string {
+  const manifest = readFileSync(join(project, 'node_modules', name, 'package.json'), 'utf8')
+  return (JSON.parse(manifest) as { version: string }).version
+}
+
+/** Runs a tool that the project itself has installed. */
+export function tool(project: string, name: string, ...args: string[]): string {
+  return run(project, join(project, 'node_modules/.bin', name), ...args)
+}
+
+/** Runs the tests under `folder`, and says how many there were. */
+export function test(project: string, folder: string): void {
+  const report = join(project, 'report.json')
+  tool(
+    project,
+    'vitest',
+    'run',
+    `${folder}/`,
+    '--reporter=default',
+    '--reporter=json',
+    `--outputFile=${report}`,
+  )
+  const { numPassedTests } = JSON.parse(readFileSync(report, 'utf8')) as { numPassedTests: number }
+  console.log(`    ${numPassedTests} passed`)
+}
+
+/** Compiles the project with declarations, none of which may have lost a type to `any`. */
+export function compile(project: string, ...flags: string[]): void {
+  tool(project, 'tsc', ...flags)
+  for (const file of readdirSync(join(project, 'out')).filter((name) => name.endsWith('.d.ts'))) {
+    const declarations = readFileSync(join(project, 'out', file), 'utf8')
+    if (/\bany\b/.test(declarations.replace(/\/\*\*.*?\*\//gs, ''))) {
+      throw new Error(`${file} holds an any:\n${declarations}`)
+    }
+  }
+}
