@@ -1,0 +1,7 @@
+import { printTable } from '../table.ts'
+import { measureCalls } from './calls.ts'
+import { measureMemory, measureScaling } from './layers.ts'
+
+printTable('Time of a call, against plain TanStack Query', await measureCalls())
+printTable('Pending mutations on a list of 1,000 rows', await measureScaling())
+printTable('Heap after so many mutations', { heap: await measureMemory() })
