@@ -53,21 +53,22 @@ class FormTree {
     if (steps.length > MAX_DEPTH) return `A field may nest at most ${MAX_DEPTH} levels deep`
     const clash = 'This field is sent both as a value and as a group of fields'
     let parent = this.root
-    this.#size++
 
     for (const [depth, step] of steps.entries()) {
       const length = Array.isArray(parent) ? parent.length : 0
       const key = step ?? length
       if (typeof key === 'number') {
         if (step !== null && key > MAX_INDEX) return `An index may be at most ${MAX_INDEX}`
-        this.#size += Math.max(0, key - length)
+        if (key >= length) this.#size += key - length
+        else if (parent[key] === undefined) this.#size-- // It was counted when it was skipped.
       }
+      const next = steps[depth + 1]
+      if (next === undefined) this.#size++
       if (this.#size > MAX_FIELDS) return `A form may have at most ${MAX_FIELDS} fields`
       // Skipped positions stay, so that an issue's path is the name of the field it is about.
       if (typeof key === 'number') for (let gap = length; gap < key; gap++) parent[gap] = undefined
 
       let held = Object.hasOwn(parent, key) ? parent[key] : undefined
-      const next = steps[depth + 1]
       if (next === undefined) {
         if (held === undefined) parent[key] = value
         else if (Array.isArray(held)) held.push(value)

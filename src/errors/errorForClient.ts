@@ -1,5 +1,6 @@
 import { cleanError, redacted } from './cleanError.js'
-import { isUnexpected } from './unexpected.js'
+import { NO_RESULT } from './toResult.js'
+import { isUnexpected, type UnexpectedError } from './unexpected.js'
 
 /** Receives the real cause of an Unexpected, and the id that the client is given in its place. */
 export type OnUnexpected = (cause: unknown, id: string) => unknown
@@ -18,11 +19,18 @@ async function report(cause: unknown, id: string, onUnexpected: OnUnexpected): P
   }
 }
 
+/** What was thrown. A return value that is no Result does not say what is wrong, so it is wrapped. */
+function causeOf(error: UnexpectedError): unknown {
+  if (!('cause' in error)) return error
+  const { message, cause } = error
+  return message === NO_RESULT ? new TypeError(message, { cause }) : cause
+}
+
 /** The form in which an error may leave a server. An Unexpected is reported and redacted. */
 export function errorForClient(error: unknown, onUnexpected: OnUnexpected = log): unknown {
   if (!isUnexpected(error)) return cleanError(error)
   // An id from a server further upstream is kept, so that one id leads through every log.
   const id = typeof error.id === 'string' ? error.id : crypto.randomUUID()
-  void report('cause' in error ? error.cause : error, id, onUnexpected)
+  void report(causeOf(error), id, onUnexpected)
   return redacted(id)
 }

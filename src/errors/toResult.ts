@@ -17,12 +17,11 @@ type MaybePromised<R> =
   | Converted<Awaited<R>>
   | (R extends Thenable ? Promise<Converted<Awaited<R>>> : never)
 
+export const NO_RESULT = 'Expected a Result: return ok(data) or err(error)'
+
 /** Reads what a user's function returned. Anything but a Result is an Unexpected. */
 export function asResult(returned: unknown): AnyResult {
-  return (
-    readResult(returned) ??
-    err(unexpected(returned, 'Expected a Result: return ok(data) or err(error)'))
-  )
+  return readResult(returned) ?? err(unexpected(returned, NO_RESULT))
 }
 
 /** Calls a user's function, which may throw. It rejects for framework signals only. */

@@ -117,14 +117,15 @@ describe('useActionState', () => {
     if (state?.ok) expectTypeOf(state.data).toEqualTypeOf<Task>()
     if (state?.ok === false) expectTypeOf(state.error).toEqualTypeOf<Taken | Always>()
     expectTypeOf(state?.values?.title).toEqualTypeOf<string | undefined>()
-    // @ts-expect-error it is not kept
-    void state?.values?.pin
-    void (
+    expectTypeOf<keyof NonNullable<NonNullable<typeof state>['values']>>().toEqualTypeOf<
+      'title' | 'rank'
+    >()
+    expectTypeOf(
       <form action={submit}>
         <input defaultValue={state?.values?.title} />
         {fieldErrors(state?.error).title}
-      </form>
-    )
+      </form>,
+    ).toBeObject()
   })
 
   test('takes an action with no input, an optional input or any input', function useTest() {
@@ -201,7 +202,7 @@ describe('the handler', () => {
     // @ts-expect-error plain data
     defineAction({ input: z.string(), handler: async (title) => ({ title }) })
     // @ts-expect-error nothing
-    defineAction({ input: z.string(), handler: async (title) => void title })
+    defineAction({ input: z.string(), handler: async () => {} })
   })
 
   test('may never return, as after a redirect', () => {
@@ -229,9 +230,14 @@ describe('the handler', () => {
       left = () => this.limit
     }
     const { error } = await defineAction({ handler: () => err(new Quota()) })()
-    expectTypeOf(error).toEqualTypeOf<
-      { readonly code: 'Quota'; limit: number; name: string; message: string } | Always | null
-    >()
+    type Sent = Exclude<typeof error, Always | null>
+    // Effect, which other tests import, adds keys that begin with `~` to every `Error`.
+    expectTypeOf<Omit<Sent, `~${string}`>>().toEqualTypeOf<{
+      readonly code: 'Quota'
+      limit: number
+      name: string
+      message: string
+    }>()
   })
 })
 

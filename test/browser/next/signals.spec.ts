@@ -20,6 +20,10 @@ test('redirect() in a mutation navigates once and keeps the optimistic change', 
   await button(page, 'Delete').click()
   await expect(totals(page)).toHaveText(expected({ tasks: -1 }))
   await (await nextCall()).continue()
+  // The refetch is an action too, and Next shows no new page while one is queued.
+  const refetch = await nextCall()
+  await expect(totals(page)).toHaveText(expected({ tasks: -1 }))
+  await refetch.continue()
 
   await expect(heading(page)).toHaveText('Tasks')
   await expect(page).toHaveURL('/')
