@@ -31,16 +31,13 @@ export class ResultError<E = unknown> extends Error {
 
   constructor(error: E) {
     super()
-    const type = tagOf(error)
     // Assigned, not inherited, so that JSON keeps them.
-    Object.assign(this, {
-      name: 'ResultError',
-      message: errorMessage(error),
-      isResultError: true,
-      type,
-      error,
-    })
-    if (type === 'Unexpected') this.cause = peek(error, 'cause')
+    this.name = 'ResultError'
+    this.message = errorMessage(error)
+    this.isResultError = true
+    this.type = tagOf(error) as TagOf<E>
+    this.error = error
+    if (this.type === 'Unexpected') this.cause = peek(error, 'cause')
   }
 
   /** Tests for a `ResultError`, also one from another copy of the package or from JSON. */

@@ -23,5 +23,9 @@ export const TAG_KEYS = ['_tag', 'type', 'code', 'name']
 
 /** A string error is its own tag. Any other's is the first of `keys` that holds a string. */
 export function tagOf(error: unknown, keys: string[] = TAG_KEYS): string | undefined {
-  return [error, ...keys.map((key) => peek(error, key))].find((tag) => typeof tag === 'string')
+  if (typeof error === 'string') return error
+  for (const key of keys) {
+    const tag = peek(error, key)
+    if (typeof tag === 'string') return tag
+  }
 }

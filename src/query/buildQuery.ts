@@ -8,12 +8,22 @@ import { contextOf } from './failure.js'
 import { queryOptions, type PlainQueryConfig } from './queryOptions.js'
 import { retryRule } from './retry.js'
 
+/** TanStack copies every option at each call, so the one that only hooks read is left out. */
+function imperativeOptions(
+  { retryOnMount: _, ...options }: PlainQueryConfig,
+  config: PlainQueryConfig,
+): object {
+  return { ...options, retry: retryRule(config) }
+}
+
 export function buildQuery(
   getClient: GetClient,
   method: 'query' | 'infiniteQuery',
   config: PlainQueryConfig,
 ): unknown {
   const options = queryOptions(config)
+  /** Made at the first call, because most definitions only ever serve a hook. */
+  let imperative: object | undefined
 
   async function run(call: CallOptions | undefined, anyAge: boolean): Promise<unknown> {
     try {
@@ -23,9 +33,9 @@ export function buildQuery(
       if (skipped && client.getQueryData(config.queryKey) === undefined) {
         throw new Error('Cannot fetch a query whose queryFn is skipToken')
       }
-      const imperative: Record<string, unknown> = { ...options, retry: retryRule(config) }
-      if (anyAge || skipped) imperative.staleTime = 'static'
-      return ok(await client[method as 'query'](imperative as never))
+      imperative ??= imperativeOptions(options, config)
+      const chosen = anyAge || skipped ? { ...imperative, staleTime: 'static' } : imperative
+      return ok(await client[method as 'query'](chosen as never))
     } catch (thrown) {
       // Only what a `queryFn` threw is a declared error.
       if (contextOf(thrown)?.queryKey) return err((thrown as ResultError).error)

@@ -47,7 +47,6 @@ export function mutationOptions(config: PlainMutationConfig): PlainMutationOptio
   const tracks = config.optimistic ?? config.invalidates
   const options: PlainMutationOptions = {
     ...config,
-    _definition: config,
     retry: retryRule(config),
     retryDelay: retryDelayRule(config),
     throwOnError: standIn(
@@ -70,6 +69,8 @@ export function mutationOptions(config: PlainMutationConfig): PlainMutationOptio
       throw failure(error, context, config)
     },
   }
+
+  if (tracks) options._definition = config
 
   // An option that the definition lacks stays unset, so that the client's default still applies.
   if (tracks ?? config.onMutate) {

@@ -13,6 +13,7 @@ type Callback = (...args: unknown[]) => unknown
 export interface PlainQueryConfig extends RetryConfig {
   queryKey: QueryKey
   queryFn: unknown
+  retryOnMount?: unknown
   select?: Callback
   getNextPageParam?: Callback
   getPreviousPageParam?: Callback

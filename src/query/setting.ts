@@ -8,8 +8,9 @@ export function standIn<Fn extends object>(fn: Fn): Fn {
 }
 
 function inherited(context: CallContext, name: string, key: QueryKey): unknown {
+  // Any `queryHash` saves hashing the key.
   const defaults = context.queryKey
-    ? context.client.defaultQueryOptions({ queryKey: key })
+    ? context.client.defaultQueryOptions({ queryKey: key, queryHash: name })
     : context.client.defaultMutationOptions({ mutationKey: key })
   const value = (defaults as Record<string, { standsIn?: true } | undefined>)[name]
   if (!value?.standsIn) return value
