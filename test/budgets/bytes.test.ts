@@ -1,0 +1,33 @@
+import { expect, test } from 'vitest'
+import { bundle, BUNDLES } from '../../bench/bytes'
+
+const importing = (names, entry = 'result-query') => bundle(`export { ${names} } from '${entry}'`)
+
+// The last two hold today's size in place. docs/performance.md has the targets that they miss.
+test.each([
+  ['kit: ok, err', 120],
+  ['kit: createQueryFactories, ok, err', 3300],
+  ['kit: the same, patch, matchError', 4950],
+])('%s takes at most %i bytes', (name, budget) => {
+  expect(bundle(BUNDLES[name]).gzip).toBeLessThanOrEqual(budget)
+})
+
+// Each mark is a string or a property name of that part, which minifying keeps.
+test.each([
+  ['patch', 'resetState'],
+  ['applyPatch', 'resetState'],
+  ['resultStream', 'asyncIterator'],
+  ['fetchResult', 'retry-after'],
+  ['dehydrateWithErrors', 'shouldRedactErrors'],
+  ['matchError', 'hasOwn'],
+  ['defineErrors', 'reserved'],
+])('an app ships the code of %s only if it imports it', (name, mark) => {
+  const core = 'createQueryFactories, ok, err'
+  expect(importing(`${core}, ${name}`).code.toLowerCase()).toContain(mark.toLowerCase())
+  expect(importing(core).code.toLowerCase()).not.toContain(mark.toLowerCase())
+})
+
+test('toResponse does not bring the form reader', () => {
+  expect(importing('defineAction', 'result-query/server').code).toContain('$ACTION_')
+  expect(importing('toResponse', 'result-query/server').code).not.toContain('$ACTION_')
+})
