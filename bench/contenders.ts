@@ -5,7 +5,7 @@ import { Err, Ok } from 'wellcrafted/result'
 import * as recipe from './recipe.ts'
 
 /** One query and one mutation on the same service. */
-export interface Calls {
+interface Calls {
   options: UseQueryOptions<number, unknown>
   fetch: () => Promise<unknown>
   execute: () => Promise<unknown>

@@ -25,7 +25,7 @@ export const changeErrorSchema = z.discriminatedUnion('type', [
   }),
 ])
 
-export const faultSchema = z.enum(['refuse', 'crash', 'drop'])
+const faultSchema = z.enum(['refuse', 'crash', 'drop'])
 export type Fault = z.infer<typeof faultSchema>
 
 export const labSchema = z.object({

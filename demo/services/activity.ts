@@ -5,7 +5,7 @@ import type { Database } from './db/database'
 import { activity } from './db/tables'
 import type { Activity, ActivityPage } from './model'
 
-export const PAGE_SIZE = 8
+const PAGE_SIZE = 8
 const FEED_BATCH = 200
 const FEED_POLL_MS = 200
 

@@ -1,7 +1,7 @@
 // What the server and the browser agree on. Nothing here touches the database.
 import { z } from 'zod'
 
-export const MAX_TITLE_LENGTH = 80
+const MAX_TITLE_LENGTH = 80
 export const STATUSES = ['todo', 'doing', 'done'] as const
 export const VISIBILITIES = ['team', 'private'] as const
 
