@@ -5,6 +5,7 @@ import {
   type QueryClient,
 } from '@tanstack/react-query'
 import { layered, type LayeredQuery } from '../query/layering.js'
+import { canFetch, HELD_BACK, isFetching, isWatched, pageDirection } from './fetchState.js'
 import { applyChange, replay, type Change, type Layer } from './layers.js'
 import { withPage } from './withPage.js'
 
@@ -21,6 +22,9 @@ interface Stack extends LayeredQuery {
 
 type Pages = InfiniteData<unknown>
 
+/** The fetches that replace one which only `applyPatch` overlapped. */
+const secondTries = new WeakSet<object>()
+
 function openStack(client: QueryClient, query: Query): Stack {
   const setData = query.setData.bind(query)
   const setState = query.setState.bind(query)
@@ -28,18 +32,21 @@ function openStack(client: QueryClient, query: Query): Stack {
   /** What a stream last took. As an answer it is that stream's end, and holds nothing new. */
   let streamed: unknown
   let layers: Layer[] = []
+  /** What `applyPatch` wrote, for as long as no layer has overlapped the running fetch. */
+  let amendments: Layer[] | undefined = []
   let pending = 0
   /** What is shown is no longer the confirmed data with the layers. */
   let outdated = false
   /** A refetch is owed when the last layer settles. */
   let stale = false
+  /** That refetch puts right what the layers spoilt, so it is made even where TanStack would not. */
+  let spoilt = false
   let scheduled = false
   let open = true
 
-  const isFetching = (): boolean => query.state.fetchStatus !== 'idle'
-  const pageDirection = (): string | undefined => query.state.fetchMeta?.fetchMore?.direction
   /** A first load or a further page is under way. Neither can be cancelled or held back. */
-  const isLoading = (): boolean => isFetching() && (confirmed === undefined || !!pageDirection())
+  const isLoading = (): boolean =>
+    isFetching(query) && (confirmed === undefined || !!pageDirection(query))
 
   const withLayer = (data: unknown, layer: Layer): unknown =>
     replay(data, layer, () => (stale = true))
@@ -63,7 +70,13 @@ function openStack(client: QueryClient, query: Query): Stack {
   function redraw(): void {
     // Data that is still loading needs the settled layers on top of it as well.
     while (layers[0]?.settled && !isLoading()) confirmed = withLayer(confirmed, layers.shift()!)
-    if (open && outdated) show(rebase(confirmed))
+    try {
+      if (open && outdated) show(rebase(confirmed))
+    } catch (bug) {
+      // An observer's `getNextPageParam` refused the data. The stack must still come to its end.
+      console.error(bug)
+      stale = true
+    }
   }
 
   function close(): void {
@@ -74,23 +87,26 @@ function openStack(client: QueryClient, query: Query): Stack {
     Reflect.deleteProperty(query, 'setData')
   }
 
-  function refetch(awaited: boolean): void {
-    query.invalidate()
-    if (awaited || (query.isActive() && !query.isStatic())) {
-      query.fetch(undefined, { cancelRefetch: true }).catch(() => {})
-    }
+  function refetch(): void {
+    query.fetch(undefined, { cancelRefetch: true }).then(
+      // A further page cancels a refetch, and its success would pass for that of all pages.
+      () => pageDirection(query) && stackOf(client, query).invalidate(),
+      () => {},
+    )
+    if (amendments && query.promise) secondTries.add(query.promise)
   }
 
   /** Replaces a running fetch, whose callers then get the new answer. */
   function restart(): void {
-    stale = false
+    stale = spoilt = false
     // An answer that has just arrived is past cancelling, and lands in the next microtask. So the
     // stack stays for that long, and starts the new fetch before the cancelled one looks for it.
     queueMicrotask(() => {
       if (!open) return
       redraw()
       if (!pending) close()
-      refetch(true)
+      query.invalidate()
+      refetch()
     })
     void query.cancel({ silent: true })
   }
@@ -99,10 +115,11 @@ function openStack(client: QueryClient, query: Query): Stack {
     scheduled = false
     redraw()
     if (!open || pending) return
-    if (!isFetching()) {
+    if (!isFetching(query)) {
       close()
-      if (stale) refetch(false)
-    } else if (stale && !isLoading()) restart()
+      if (stale) query.invalidate()
+      if (spoilt ? canFetch(query) : stale && isWatched(query)) refetch()
+    } else if (stale && !isLoading() && canFetch(query)) restart()
     // Otherwise the stack waits for the fetch, which overlapped it, to end.
   }
 
@@ -114,36 +131,44 @@ function openStack(client: QueryClient, query: Query): Stack {
   // TanStack has no hook between an answer and its observers, and undoing a write from a cache
   // listener comes after they have seen it. So the two ways in are shadowed while there are layers.
   query.setData = (data, options) => {
-    if (data === streamed && data === confirmed) return setData(rebase(data), options)
+    const take = (taken: unknown): unknown => setData(rebase(taken), options)
+    if (data === streamed && data === confirmed) return take(data)
+    const direction = pageDirection(query)
+    if (amendments && confirmed !== undefined && !options?.manual && !direction && !stale) {
+      const amended = amendments.reduce(withLayer, data)
+      if (replaceEqualDeep(data, amended) === data) return take(data)
+      // Under a steady run of writes, no try would ever be free of them.
+      if (secondTries.has(query.promise!)) {
+        take(amended)
+        query.invalidate()
+        return query.state.data
+      }
+    }
+
     stale = true
-    const direction = pageDirection()
-    if (confirmed === undefined) return setData(rebase(data), options)
+    spoilt ||= !options?.manual || query.isActive()
+    if (confirmed === undefined) return take(data)
     if (options?.manual) {
       // It was computed from what was shown, so the layers are in it.
       layers = []
-      return setData(rebase(data), options)
+      return take(data)
     }
     if (direction) {
       const forward = direction === 'forward'
-      const pages = withPage(confirmed as Pages, data as Pages, forward, query.options.maxPages)
-      return setData(rebase(pages), options)
+      return take(withPage(confirmed as Pages, data as Pages, forward, query.options.maxPages))
     }
-    setState({
-      status: 'success',
-      error: null,
-      fetchStatus: 'idle',
-      fetchFailureCount: 0,
-      fetchFailureReason: null,
-    })
+    setState(HELD_BACK)
     return query.state.data
   }
 
   // Hydration, a reset, and the revert of a cancelled fetch come this way.
   query.setState = (state) => {
     if (!('data' in state)) return setState(state)
-    stale ||= state.dataUpdatedAt! > query.state.dataUpdatedAt
+    const { data, dataUpdatedAt, isInvalidated } = query.state
+    stale ||= state.dataUpdatedAt! > dataUpdatedAt
     const anew = confirmed === undefined || state.data === undefined || state === query.resetState
-    setState({ ...state, data: anew ? rebase(state.data) : query.state.data })
+    if (anew) setState({ ...state, data: rebase(state.data) })
+    else setState({ ...state, data, dataUpdatedAt, isInvalidated })
   }
 
   const unsubscribe = client.getQueryCache().subscribe((event) => {
@@ -158,12 +183,18 @@ function openStack(client: QueryClient, query: Query): Stack {
 
   return {
     resume: () => (streamed = confirmed),
-    receive: (data) => void setData(rebase(data), { manual: true }),
+    receive(data) {
+      amendments = undefined
+      setData(rebase(data), { manual: true })
+    },
     invalidate() {
       stale = true
       schedule()
     },
-    amend: (apply) => show(rebase(applyChange(confirmed, apply))),
+    amend(apply) {
+      show(rebase(applyChange(confirmed, apply)))
+      amendments?.push({ id: 0, changes: [apply] })
+    },
     add(id, apply, refetches) {
       redraw()
       const next = applyChange(query.state.data, apply)
@@ -171,7 +202,15 @@ function openStack(client: QueryClient, query: Query): Stack {
       // Only an async cache-wide `onMutate` makes layers arrive out of the order of the calls.
       const place = layers.findLastIndex((below) => below.id <= id) + 1
       layers.splice(place, 0, layer)
-      show(layers.at(-1) === layer ? next : rebase(confirmed))
+      amendments = undefined
+      try {
+        show(layers.at(-1) === layer ? next : rebase(confirmed))
+      } catch (thrown) {
+        // An observer refused the data, which is in the cache by now.
+        layers.splice(place, 1)
+        show(rebase(confirmed))
+        throw thrown
+      }
       pending++
       stale ||= refetches
 

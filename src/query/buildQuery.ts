@@ -9,11 +9,9 @@ import { queryOptions, type PlainQueryConfig } from './queryOptions.js'
 import { retryRule } from './retry.js'
 
 /** TanStack copies every option at each call, so the one that only hooks read is left out. */
-function imperativeOptions(
-  { retryOnMount: _, ...options }: PlainQueryConfig,
-  config: PlainQueryConfig,
-): object {
-  return { ...options, retry: retryRule(config) }
+function imperativeOptions(options: PlainQueryConfig, config: PlainQueryConfig): object {
+  const { retryOnMount: _, ...rest } = options
+  return { ...rest, retry: retryRule(config) }
 }
 
 export function buildQuery(
@@ -34,8 +32,13 @@ export function buildQuery(
         throw new Error('Cannot fetch a query whose queryFn is skipToken')
       }
       imperative ??= imperativeOptions(options, config)
-      const chosen = anyAge || skipped ? { ...imperative, staleTime: 'static' } : imperative
-      return ok(await client[method as 'query'](chosen as never))
+      const chosen = client.defaultQueryOptions(
+        (anyAge || skipped ? { ...imperative, staleTime: 'static' } : imperative) as never,
+      )
+      // A query that is being streamed from a server has no `queryFn` for its retry.
+      const query = client.getQueryCache().get(chosen.queryHash)
+      if (query && !query.options.queryFn) query.setOptions(chosen)
+      return ok(await client[method as 'query'](chosen))
     } catch (thrown) {
       // Only what a `queryFn` threw is a declared error.
       if (contextOf(thrown)?.queryKey) return err((thrown as ResultError).error)

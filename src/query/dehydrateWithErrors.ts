@@ -8,7 +8,8 @@ import {
   type QueryState,
 } from '@tanstack/react-query'
 import { cleanError } from '../errors/cleanError.js'
-import { ResultError } from '../errors/ResultError.js'
+import { peek } from '../errors/peek.js'
+import { bare, ResultError } from '../errors/ResultError.js'
 import { findSignal } from '../errors/signal.js'
 
 function isDeclared(error: unknown): error is ResultError {
@@ -44,9 +45,11 @@ function stateForClient(state: QueryState): QueryState {
     fetchFailureReason: forClient(state.fetchFailureReason),
   }
   if (state.status !== 'error' || state.data !== undefined) return cleaned
-  // `hydrate` replaces what a client has only with a later `dataUpdatedAt`, and a definition does
-  // not fetch on mount for an error that is not invalidated.
-  return { ...cleaned, dataUpdatedAt: state.errorUpdatedAt, isInvalidated: false }
+  // `hydrate` replaces what a client has only with a later `dataUpdatedAt`. A passing failure says
+  // nothing against that data.
+  const passing = peek(bare(state.error), 'retryable') === true
+  // A definition does not fetch on mount for an error that is not invalidated.
+  return { ...cleaned, dataUpdatedAt: passing ? 0 : state.errorUpdatedAt, isInvalidated: false }
 }
 
 /**

@@ -4,9 +4,9 @@ import { ResultError } from '../errors/ResultError.js'
 import { findSignal } from '../errors/signal.js'
 import { asResult } from '../errors/toResult.js'
 import { caught } from '../errors/unexpected.js'
-import { contextOf, failure, type CallContext } from './failure.js'
+import { failure, type CallContext } from './failure.js'
 import { retryDelayRule, retryRule, type RetryConfig } from './retry.js'
-import { resolve, setting, standIn } from './setting.js'
+import { retryOnMountRule } from './retryOnMount.js'
 
 type Callback = (...args: unknown[]) => unknown
 
@@ -88,13 +88,7 @@ export function queryOptions(config: PlainQueryConfig): PlainQueryConfig {
     ...config,
     retry: retryRule(config, hookRetries),
     retryDelay: retryDelayRule(config),
-    // Every failure here invalidates its query. One from `dehydrateWithErrors` does not: it is the
-    // server's answer for this page, and a fetch on mount would put a spinner in its place.
-    retryOnMount: standIn(
-      (query: Query) =>
-        query.state.isInvalidated &&
-        resolve(setting(config, 'retryOnMount', contextOf(query.state.error)), query) !== false,
-    ),
+    retryOnMount: retryOnMountRule(config),
   }
 
   for (const name of ['select', 'getNextPageParam', 'getPreviousPageParam'] as const) {

@@ -1,4 +1,4 @@
-import { dehydrate, hydrate } from '@tanstack/react-query'
+import { dehydrate, hydrate, skipToken } from '@tanstack/react-query'
 import { err, ok } from 'result-query'
 import { createTestClient } from 'result-query/testing'
 import { describe, expect, test } from 'vitest'
@@ -97,6 +97,51 @@ describe('a fetch that overlaps a layer', () => {
     await settle()
     expect([shown(), state().isInvalidated]).toEqual([['a'], true])
   })
+
+  test('that came by hydration is taken when it comes again after the last layer', async () => {
+    const { add, client, list, save, shown, watch } = board({ query: { queryFn: skipToken } })
+    watch(list.options)
+    const server = createTestClient()
+    server.setQueryData(list.queryKey, ['a', 'other', 'b'], { updatedAt: Date.now() + 1000 })
+    void add.execute('b')
+    await settle()
+    hydrate(client, dehydrate(server))
+    save.calls[0].resolve(ok())
+    await settle()
+    hydrate(client, dehydrate(server))
+    expect(shown()).toEqual(['a', 'other', 'b'])
+  })
+
+  test.each([{ enabled: false }, { staleTime: 'static' }])(
+    'is made up for on a query with %j',
+    async (query) => {
+      const { add, list, load, save, shown, watch } = board({ query })
+      const { observer } = watch(list.options)
+      void add.execute('b')
+      void observer.refetch()
+      load.calls[0].resolve(ok(['a', 'other']))
+      await settle()
+      save.calls[0].resolve(ok())
+      await settle()
+      load.calls[1].resolve(ok(['a', 'other', 'b']))
+      await settle()
+      expect(shown()).toEqual(['a', 'other', 'b'])
+    },
+  )
+
+  test('is not replaced once its query has skipToken', async () => {
+    const { add, defineQuery, list, load, save, watch } = board()
+    const { observer, now } = watch(list.options)
+    void observer.refetch()
+    void add.execute('b')
+    await settle()
+    observer.setOptions(defineQuery({ queryKey: ['list'], queryFn: skipToken }).options)
+    save.calls[0].resolve(ok())
+    await settle()
+    load.calls[0].resolve(ok(['a']))
+    await settle()
+    expect(now()).toMatchObject({ data: ['a', 'b'], failureCount: 0, isFetching: false })
+  })
 })
 
 describe('a first load', () => {
@@ -124,6 +169,21 @@ describe('a first load', () => {
     load.calls[0].resolve(ok(['a']))
     await settle()
     expect([shown(), load.calls.length]).toEqual([['a', 'b'], 2])
+  })
+
+  test('that doubles a change is put right on a static query too', async () => {
+    const query = { staleTime: 'static' }
+    const { add, list, load, save, shown, watch } = board({ data: null, query })
+    watch(list.options)
+    void add.execute('b')
+    await settle()
+    save.calls[0].resolve(ok())
+    for (const index of [0, 1]) {
+      await settle()
+      load.calls[index].resolve(ok(['a', 'b']))
+    }
+    await settle()
+    expect(shown()).toEqual(['a', 'b'])
   })
 })
 

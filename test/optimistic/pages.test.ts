@@ -1,7 +1,7 @@
 import { InfiniteQueryObserver } from '@tanstack/react-query'
 import { err, ok, patch } from 'result-query'
 import { controlled } from 'result-query/testing'
-import { expect, test } from 'vitest'
+import { expect, test, vi } from 'vitest'
 import { settle } from '../support/async'
 import { kit } from '../support/kit'
 
@@ -93,4 +93,43 @@ test('a refetch of all pages is held back like any other', async () => {
     await settle()
   }
   expect(data().pages).toEqual(['one!', 'two'])
+})
+
+test('a further page that cancels the closing refetch is followed by another', async () => {
+  const { data, load, mark, observer, save } = history()
+  void mark.execute('one')
+  await settle()
+  save.calls[0].resolve(ok())
+  await settle()
+  void observer.fetchNextPage()
+  for (const { args, resolve } of load.calls) {
+    resolve(ok(`saved ${args[0].pageParam}`))
+    await settle()
+  }
+  expect(data().pages).toEqual(['saved 1', 'saved 2', 'saved 3'])
+})
+
+/** A `getNextPageParam` that throws for one page. */
+const refusing = (refused) => (page, _pages, param) => {
+  if (page === refused) throw new TypeError('No cursor')
+  return param + 1
+}
+
+test('a patch that getNextPageParam refuses fails the call and leaves no layer', async () => {
+  const { data, mark, save } = history({ getNextPageParam: refusing('two!') })
+  expect((await mark.execute('two')).error).toMatchObject({ type: 'Unexpected' })
+  expect([data().pages, save.calls]).toEqual([['one', 'two'], []])
+})
+
+test('a rollback that getNextPageParam refuses is logged, and the query refetched', async () => {
+  const log = vi.spyOn(console, 'error').mockImplementation(() => {})
+  const getNextPageParam = vi.fn(refusing(undefined))
+  const { load, mark, save } = history({ getNextPageParam })
+  const marked = mark.execute('two')
+  await settle()
+  getNextPageParam.mockImplementationOnce(refusing('two'))
+  save.calls[0].resolve(err('No'))
+  expect(await marked).toEqual(err('No'))
+  await settle()
+  expect([log.mock.calls.length, load.calls.length]).toEqual([1, 1])
 })

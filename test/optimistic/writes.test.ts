@@ -4,6 +4,7 @@ import { settle } from '../support/async'
 import { board } from './board'
 
 const push = (list, item) => patch(list, (items) => [...items, item])
+const shout = (list) => patch(list, (items) => items.map((item) => item.toUpperCase()))
 
 describe('applyPatch', () => {
   test('writes underneath what is pending, and survives its rollback', async () => {
@@ -35,6 +36,44 @@ describe('applyPatch', () => {
     load.calls[0].resolve(ok(['a']))
     await settle()
     expect(seen).toEqual([['a'], ['a', 'pushed']])
+    expect(load.calls).toHaveLength(2)
+  })
+
+  test('lets an overlapping answer land that already holds its change', async () => {
+    const { client, list, load, shown, watch } = board()
+    watch(list.options)
+    void client.refetchQueries()
+    applyPatch(client, shout(list))
+    load.calls[0].resolve(ok(['A', 'FRESH']))
+    await settle()
+    expect([shown(), load.calls.length]).toEqual([['A', 'FRESH'], 1])
+  })
+
+  test('in onSuccess does not double the closing refetch', async () => {
+    const { add, client, list, load, save, shown, watch } = board({
+      mutation: { onSuccess: () => applyPatch(client, shout(list)) },
+    })
+    watch(list.options)
+    void add.execute('b')
+    await settle()
+    save.calls[0].resolve(ok())
+    await settle()
+    load.calls[0].resolve(ok(['A', 'B']))
+    await settle()
+    expect([shown(), load.calls.length]).toEqual([['A', 'B'], 1])
+  })
+
+  test('in a steady run costs one more try, which lands with the writes on top', async () => {
+    const { client, list, load, state, watch } = board()
+    watch(list.options)
+    void client.invalidateQueries()
+    applyPatch(client, push(list, 'first'))
+    load.calls[0].resolve(ok(['a', 'fresh']))
+    await settle()
+    applyPatch(client, push(list, 'second'))
+    load.calls[1].resolve(ok(['a', 'fresh', 'first']))
+    await settle()
+    expect(state()).toMatchObject({ data: ['a', 'fresh', 'first', 'second'], isInvalidated: true })
     expect(load.calls).toHaveLength(2)
   })
 
@@ -76,6 +115,20 @@ describe('setQueryData while layers are pending', () => {
     load.calls[0].resolve(ok(['a', 'raw']))
     await settle()
     expect(seen).toEqual([['a'], ['a', 'b'], ['a', 'b', 'raw'], ['a', 'raw']])
+  })
+
+  test.each([
+    [{ staleTime: 'static' }, 1],
+    [{ enabled: false }, 0],
+  ])('on a query with %j causes %i refetches', async (query, count) => {
+    const { add, client, list, load, save, state, watch } = board({ query })
+    watch(list.options)
+    void add.execute('b')
+    client.setQueryData(list.queryKey, (items) => [...items, 'raw'])
+    await settle()
+    save.calls[0].resolve(err('No'))
+    await settle()
+    expect([load.calls.length, state().isInvalidated]).toEqual([count, true])
   })
 
   test('leaves later layers free to roll back', async () => {

@@ -7,20 +7,24 @@ import {
   HydrationBoundary,
   onlineManager,
   QueryClient,
+  QueryErrorResetBoundary,
   useQuery,
+  useSuspenseQuery,
 } from '@tanstack/react-query'
 import { render } from '@testing-library/react'
+import { Suspense } from 'react'
 import { renderToString } from 'react-dom/server'
 import { createQueryFactories, dehydrateWithErrors, err, ok, ResultError } from 'result-query'
 import { controlled, createTestClient } from 'result-query/testing'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { settle } from '../support/async'
 import { kit } from '../support/kit'
-import { providerOf, step } from '../support/react'
+import { Boundary, providerOf, step } from '../support/react'
 import { redirectSignal } from '../support/signals'
 
 const SECRET = 'password=hunter2'
 const notFound = { type: 'NotFound', message: 'No task 7', id: '7' }
+const down = { type: 'Network', message: 'Down', retryable: true }
 const overJson = (state) => JSON.parse(JSON.stringify(state))
 const keysOf = ({ queries }) => queries.map(({ queryKey }) => queryKey[0])
 
@@ -155,6 +159,53 @@ describe('a prefetched declared error', () => {
     })
   })
 
+  test('that is retryable leaves the data that the browser holds', async () => {
+    const { client, task } = browser()
+    client.setQueryData(task.queryKey, 'old', { updatedAt: 1 })
+    hydrate(client, overJson(dehydrateWithErrors(await serverWith({ task: () => err(down) }))))
+    expect(client.getQueryState(task.queryKey)).toMatchObject({ data: 'old', error: null })
+  })
+
+  test('is fetched again on a later visit', async () => {
+    const state = overJson(dehydrateWithErrors(await serverWith({ task: () => err(notFound) })))
+    const { page, load } = browser()
+    const first = render(page(state))
+    await step()
+    first.unmount()
+    expect(load.calls).toHaveLength(0)
+    vi.spyOn(Date, 'now').mockReturnValue(Date.now() + 60_000)
+    await step(() => void render(page(state)))
+    expect(load.calls).toHaveLength(1)
+  })
+
+  test('is fetched again when its error boundary is reset', async () => {
+    vi.spyOn(console, 'error').mockImplementation(() => {})
+    const { client, task, load } = browser()
+    hydrate(client, overJson(dehydrateWithErrors(await serverWith({ task: () => err(down) }))))
+    const Task = () => useSuspenseQuery(task.options).data
+    const onCatch = vi.fn()
+    const page = (attempt) => (
+      <QueryErrorResetBoundary>
+        {({ reset }) => (
+          <>
+            <button onClick={reset}>Try again</button>
+            <Boundary key={attempt} onCatch={onCatch}>
+              <Suspense>
+                <Task />
+              </Suspense>
+            </Boundary>
+          </>
+        )}
+      </QueryErrorResetBoundary>
+    )
+    const view = await step(() => render(page(1), { wrapper: providerOf(client) }))
+    expect([onCatch.mock.calls[0][0].type, load.calls]).toEqual(['Network', []])
+    view.getByRole('button').click()
+    await step(() => view.rerender(page(2)))
+    await step(() => load.calls[0].resolve(ok('found')))
+    expect(view.container.textContent).toContain('found')
+  })
+
   test('gives way to data after an invalidation', async () => {
     const state = overJson(dehydrateWithErrors(await serverWith({ task: () => err(notFound) })))
     const { client, page, load, shown } = browser()
@@ -212,9 +263,26 @@ describe('a query streamed while pending', () => {
     await expect(closed.promise).rejects.toEqual(new Error('redacted'))
   })
 
-  test('that fails is run once by the browser, and ends as the typed error', async () => {
+  test('that fails gives ensure() its own typed error', async () => {
     const { state, call } = streamed()
     const defaultOptions = { queries: { retryDelay: 0, gcTime: Infinity } }
+    const { client, task, load } = browser(new QueryClient({ defaultOptions }))
+    hydrate(client, state)
+    const ensured = task.ensure()
+    call.resolve(err(notFound))
+    await vi.waitFor(() => load.calls[0].resolve(err(notFound)))
+    expect(await ensured).toEqual(err(notFound))
+  })
+
+  test.each([
+    ['the usual retries', {}, undefined],
+    ['one retry for hydration alone', { retry: false }, { queries: { retry: 1 } }],
+  ])('that fails runs once and ends as the typed error, with %s', async (_, retry, hydration) => {
+    const { state, call } = streamed()
+    const defaultOptions = {
+      queries: { retryDelay: 0, gcTime: Infinity, ...retry },
+      hydrate: hydration,
+    }
     const { page, load, shown } = browser(new QueryClient({ defaultOptions }))
     await step(() => void render(page(state)))
     await step(() => call.resolve(err(notFound)))
