@@ -37,6 +37,13 @@ type Complete<E, Key, H> = H extends { _: unknown }
     > &
       Record<Exclude<keyof H, Known<E, Key> | 'Unexpected' | '_'>, 'No error has this tag'>
 
+/** A hook's `null` is no error. A bare `null` may be one, from `err(null)`. */
+type MustBeSet<E> = null extends E
+  ? [E] extends [Bare<E>]
+    ? unknown
+    : 'The error of a hook may be null: test it first'
+  : unknown
+
 type Handler = (error: never) => unknown
 type Outcome<H> = { [K in keyof H]-?: H[K] extends (error: never) => infer R ? R : never }[keyof H]
 
@@ -50,11 +57,11 @@ type Outcome<H> = { [K in keyof H]-?: H[K] extends (error: never) => infer R ? R
  * matchError(error, { NotFound: ({ id }) => `${id} is gone`, _: ({ message }) => message })
  */
 export function matchError<E, H extends Optional<Bare<E>, undefined>>(
-  error: E,
+  error: E & NoInfer<MustBeSet<E>>,
   handlers: H & NoInfer<Complete<Bare<E>, undefined, H>>,
 ): Outcome<H>
 export function matchError<E, Key extends string, H extends Optional<Bare<E>, Key>>(
-  error: E,
+  error: E & NoInfer<MustBeSet<E>>,
   key: Key,
   handlers: H & NoInfer<Complete<Bare<E>, Key, H>>,
 ): Outcome<H>

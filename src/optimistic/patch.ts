@@ -29,7 +29,7 @@ type Untagged = QueryKey & { [Tag in keyof AnyDataTag]?: never }
  * A definition or a tagged key names its data. For other filters, `apply`'s parameter does. A tagged
  * key must be `exact`, because as a prefix it would also match queries that hold other data.
  */
-type PatchTarget<T> =
+type DefinitionOrFilters<T> =
   | { options: object; queryKey: DataTag<QueryKey, T, unknown> }
   | (Omit<QueryFilters, 'queryKey'> &
       ({ queryKey: DataTag<QueryKey, T, unknown>; exact: true } | { queryKey?: Untagged }))
@@ -42,7 +42,7 @@ type PatchTarget<T> =
  * patch(taskList, (tasks) => tasks.filter((task) => task.id !== id))
  */
 export function patch<T = unknown, Saved = unknown>(
-  target: PatchTarget<T>,
+  target: DefinitionOrFilters<T>,
   apply: Change<T, []>,
   options?: PatchOptions<NoInfer<T>, Saved>,
 ): Patch<Saved>

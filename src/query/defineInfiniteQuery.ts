@@ -19,6 +19,7 @@ import type {
   Known,
   NotYetInferred,
   OptionsWithError,
+  PassOptions,
   Returned,
   Skippable,
   TaggedKey,
@@ -61,6 +62,8 @@ export interface InfiniteQueryDefinition<
   fetch: (options?: CallOptions) => Promise<Result<Selected, E | UnexpectedError | CancelledFetch>>
   /** As `fetch`, but any cached pages will do. */
   ensure: (options?: CallOptions) => Promise<Result<Selected, E | UnexpectedError | CancelledFetch>>
+  /** Never set. It makes a forgotten `.options` a compile error. */
+  readonly queryFn?: PassOptions
 }
 
 interface InfiniteQueryConfig<R, Param, Selected, Key extends QueryKey, Fn> extends Omit<

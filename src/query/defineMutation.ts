@@ -12,6 +12,7 @@ import type {
   HookError,
   Known,
   NotYetInferred,
+  PassOptions,
   Returned,
   Saved,
 } from './inference.js'
@@ -36,6 +37,8 @@ export interface MutationDefinition<
       ? [variables?: Variables, options?: CallOptions]
       : [variables: Variables, options?: CallOptions]
   ) => Promise<Result<T, E | UnexpectedError>>
+  /** Never set. It makes a forgotten `.options` a compile error. */
+  readonly mutationFn?: PassOptions
 }
 
 interface MutationConfig<R, Variables, OnMutateResult, Key> extends Omit<

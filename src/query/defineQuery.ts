@@ -13,6 +13,7 @@ import type {
   Known,
   NotYetInferred,
   OptionsWithError,
+  PassOptions,
   Returned,
   Skippable,
   TaggedKey,
@@ -49,6 +50,8 @@ export interface QueryDefinition<
   fetch: (options?: CallOptions) => Promise<Result<Selected, E | UnexpectedError | CancelledFetch>>
   /** As `fetch`, but any cached data will do. */
   ensure: (options?: CallOptions) => Promise<Result<Selected, E | UnexpectedError | CancelledFetch>>
+  /** Never set. It makes a forgotten `.options` a compile error. */
+  readonly queryFn?: PassOptions
 }
 
 interface QueryConfig<R, Selected, Key extends QueryKey, Fn> extends Omit<

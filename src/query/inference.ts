@@ -53,6 +53,9 @@ export type HookError<E> = ResultErrors<E | UnexpectedError>
  */
 export type TaggedKey<Key, T, Thrown> = Key & DataTag<unknown, T, Thrown>
 
+/** What a definition has in place of TanStack's function, so that a hook refuses it and says why. */
+export type PassOptions = 'A hook takes definition.options, not the definition'
+
 /** `skipToken`, if the `queryFn` may be that. */
 export type Skippable<Fn> = Fn extends SkipToken ? Fn : never
 

@@ -1,8 +1,11 @@
 import type { QueryClient, QueryFilters, QueryKey } from '@tanstack/react-query'
 import { layered } from './layering.js'
 
+/** The compiler's messages show this name. */
+type DefinitionOrFilters = { options: { queryKey: QueryKey } } | QueryFilters
+
 /** A definition (that query exactly), or TanStack query filters (all that match). */
-export type Target = { options: { queryKey: QueryKey } } | QueryFilters
+export type Target = DefinitionOrFilters
 
 export function filtersOf(client: QueryClient, target: Target): QueryFilters {
   if (!('options' in target)) return target

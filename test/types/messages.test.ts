@@ -3,7 +3,8 @@ import { diagnose } from './diagnose'
 
 const errorsOf = (code) =>
   diagnose(`
-    import { patch, resultStream, ok } from 'result-query'
+    import * as tanstack from '@tanstack/react-query'
+    import { matchError, patch, resultStream, ok } from 'result-query'
     import { api, defineInfiniteQuery, defineMutation, defineQuery, taskList, type Task } from './test/types/fixtures'
     declare function load(): Promise<Task>
     const queryKey = ['tasks']
@@ -67,4 +68,25 @@ test('a patch that returns other data is one line at that data', () => {
   expect(errorsOf('patch(taskList, (tasks) => tasks.length)')).toEqual([
     { at: 'tasks.length', message: `Type 'number' is not assignable to type 'Task[]'.` },
   ])
+})
+
+test.each([
+  'tanstack.useQuery(taskList)',
+  'tanstack.useSuspenseQuery(taskList)',
+  'tanstack.useQuery({ ...taskList, staleTime: 1 })',
+  'tanstack.useMutation(defineMutation({ mutationFn: () => ok() }))',
+])('a forgotten .options is named: %s', (code) => {
+  expect(errorsOf(code)).toMatchObject([{ message: expect.stringContaining('definition.options') }])
+})
+
+test("a hook's error that may be null is refused by matchError", () => {
+  const code = 'matchError(tanstack.useQuery(taskList.options).error, { _: () => 1 })'
+  expect(errorsOf(code)).toMatchObject([{ message: expect.stringContaining('test it first') }])
+})
+
+test.each([
+  'patch(taskList.queryKey, (tasks) => tasks)',
+  `defineMutation({ mutationFn: () => ok(), invalidates: [['tasks']] })`,
+])('a key in place of a target says what a target is: %s', (code) => {
+  expect(errorsOf(code)[0].message).toContain('DefinitionOrFilters')
 })
