@@ -11,6 +11,7 @@ import {
   useQuery,
   useSuspenseQuery,
 } from '@tanstack/react-query'
+import tanstack from '@tanstack/react-query/package.json'
 import { render } from '@testing-library/react'
 import { Suspense } from 'react'
 import { renderToString } from 'react-dom/server'
@@ -263,7 +264,7 @@ describe('a query streamed while pending', () => {
     await expect(closed.promise).rejects.toEqual(new Error('redacted'))
   })
 
-  test('that fails gives ensure() its own typed error', async () => {
+  test('that fails under ensure() alone ends as the typed error', async () => {
     const { state, call } = streamed()
     const defaultOptions = { queries: { retryDelay: 0, gcTime: Infinity } }
     const { client, task, load } = browser(new QueryClient({ defaultOptions }))
@@ -271,7 +272,12 @@ describe('a query streamed while pending', () => {
     const ensured = task.ensure()
     call.resolve(err(notFound))
     await vi.waitFor(() => load.calls[0].resolve(err(notFound)))
-    expect(await ensured).toEqual(err(notFound))
+    const follows = Number(tanstack.version.split('.')[1]) >= 106
+    // Older versions do not hand the replacement of a fetch to those who joined it.
+    expect((await ensured).error.type).toBe(follows ? 'NotFound' : 'Cancelled')
+    await vi.waitFor(() =>
+      expect(client.getQueryState(task.queryKey).error.error).toEqual(notFound),
+    )
   })
 
   test.each([
