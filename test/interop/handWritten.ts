@@ -19,6 +19,7 @@ export const tryless = {
   }),
 }
 
+/** A `{ data, error }` beside other fields, without the `success` flag of today's Supabase. */
 export const supabase = {
   ok: <T>(data: T) => ({ data, error: null, count: null, status: 200, statusText: 'OK' }),
   err: <E>(error: E) => ({ data: null, error, count: null, status: 409, statusText: 'Conflict' }),

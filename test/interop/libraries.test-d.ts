@@ -2,6 +2,7 @@ import { Result as Byethrow } from '@praha/byethrow'
 import * as awaitly from 'awaitly'
 import { Result as Better } from 'better-result'
 import { Effect, Result as EffectResult } from 'effect'
+import * as effect3 from 'effect-3'
 import * as Either from 'fp-ts/lib/Either.js'
 import * as TaskEither from 'fp-ts/lib/TaskEither.js'
 import * as neverthrow from 'neverthrow'
@@ -177,6 +178,25 @@ test('Effect', async () => {
     branch > 1 ? EffectResult.succeed(0) : branch ? EffectResult.void : EffectResult.fail(late)
   const later = () =>
     Effect.runPromise(Effect.result(Effect.tryPromise({ try: () => number, catch: () => late })))
+  expectTypeOf({
+    query: await defineQuery({ queryKey, queryFn: now }).fetch(),
+    mutation: await defineMutation({ mutationFn: now }).execute(),
+    action: await defineAction({ handler: now })(),
+    converted: toResult(now()),
+  }).toEqualTypeOf<Routes<number | void, Late>>()
+  expectTypeOf({
+    query: await defineQuery({ queryKey, queryFn: later }).fetch(),
+    mutation: await defineMutation({ mutationFn: later }).execute(),
+    action: await defineAction({ handler: later })(),
+    converted: await toResult(later()),
+  }).toEqualTypeOf<Routes<number, Late>>()
+})
+
+test('Effect 3', async () => {
+  const { Effect, Either } = effect3
+  const now = () => (branch > 1 ? Either.right(0) : branch ? Either.void : Either.left(late))
+  const later = () =>
+    Effect.runPromise(Effect.either(Effect.tryPromise({ try: () => number, catch: () => late })))
   expectTypeOf({
     query: await defineQuery({ queryKey, queryFn: now }).fetch(),
     mutation: await defineMutation({ mutationFn: now }).execute(),

@@ -2,6 +2,7 @@ import { Result as Byethrow } from '@praha/byethrow'
 import * as awaitly from 'awaitly'
 import { Result as Better } from 'better-result'
 import { Effect, Result as EffectResult } from 'effect'
+import * as effect3 from 'effect-3'
 import * as Either from 'fp-ts/lib/Either.js'
 import * as TaskEither from 'fp-ts/lib/TaskEither.js'
 import * as neverthrow from 'neverthrow'
@@ -95,6 +96,15 @@ const libraries: Record<string, Library> = {
     empty: () => EffectResult.void,
     okAsync: (value) => Effect.runPromise(Effect.result(Effect.succeed(value))),
     errAsync: (error) => Effect.runPromise(Effect.result(Effect.fail(error))),
+  },
+  'Effect 3': {
+    ok: effect3.Either.right,
+    err: effect3.Either.left,
+    empty: () => effect3.Either.void,
+    okAsync: (value) =>
+      effect3.Effect.runPromise(effect3.Effect.either(effect3.Effect.succeed(value))),
+    errAsync: (error) =>
+      effect3.Effect.runPromise(effect3.Effect.either(effect3.Effect.fail(error))),
   },
   'result-try’s shape': promised(resultTry),
   'Supabase’s shape': promised(supabase),

@@ -74,6 +74,7 @@ test.each([
   'tanstack.useQuery(taskList)',
   'tanstack.useSuspenseQuery(taskList)',
   'tanstack.useQuery({ ...taskList, staleTime: 1 })',
+  'tanstack.useInfiniteQuery({ ...defineInfiniteQuery({ queryKey, queryFn: () => ok(1), initialPageParam: 0, getNextPageParam: () => 1 }), initialPageParam: 0, getNextPageParam: () => 1 })',
   'tanstack.useMutation(defineMutation({ mutationFn: () => ok() }))',
 ])('a forgotten .options is named: %s', (code) => {
   expect(errorsOf(code)).toMatchObject([{ message: expect.stringContaining('definition.options') }])
