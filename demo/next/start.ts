@@ -3,15 +3,10 @@ import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { createRequire } from 'node:module'
 import { resolve } from 'node:path'
-import { errorMessage, tryAsync } from 'result-query/result'
-import { databasePath, openServices } from '../services'
+import { databasePath } from '../services'
+import { openServicesOrQuit, portFrom, quit } from '../startup'
 
 const NEXT = createRequire(import.meta.url).resolve('next/dist/bin/next')
-
-function quit(reason: string): never {
-  console.error(reason)
-  process.exit(1)
-}
 
 async function next(command: string, ...options: string[]): Promise<void> {
   const child = spawn(process.execPath, [NEXT, command, import.meta.dirname, ...options], {
@@ -28,16 +23,12 @@ if (step !== undefined && step !== 'build' && step !== 'serve') {
   quit(`The step must be "build" or "serve", not "${step}".`)
 }
 
-const port = process.env.NEXT_DEMO_PORT || '3000'
-if (!/^\d+$/.test(port) || Number(port) > 65_535) {
-  quit(`NEXT_DEMO_PORT must be a number from 0 to 65535, not "${port}".`)
-}
+const port = portFrom('NEXT_DEMO_PORT', 3000)
 
 if (step !== 'build') {
-  const services = await tryAsync({ try: () => openServices() })
-  if (!services.ok) quit(`Cannot open ${databasePath()}: ${errorMessage(services.error)}`)
-  services.data.close()
+  const services = await openServicesOrQuit()
+  services.close()
 }
 
 if (step !== 'serve') await next('build')
-if (step !== 'build') await next('start', '--hostname', '127.0.0.1', '--port', port)
+if (step !== 'build') await next('start', '--hostname', '127.0.0.1', '--port', String(port))

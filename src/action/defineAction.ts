@@ -5,11 +5,9 @@ import { asResult, callForResult } from '../errors/toResult.js'
 import { caught, type UnexpectedError } from '../errors/unexpected.js'
 import { validate, type ValidationError } from '../errors/validate.js'
 import type { DataOf, ErrorOf, MaybeResult, MustBeResult } from '../result/readResult.js'
-import { err, ok, type Err, type Ok, type Result } from '../result/result.js'
+import { err, ok, type AnyResult, type Err, type Ok, type Result } from '../result/result.js'
 import { keptValues, type FieldName, type KeptValues } from './keptValues.js'
 import { readForm } from './readForm.js'
-
-type AnyResult = Result<unknown, unknown>
 
 /** What an action gives for a form. A failure carries the `values` that `keepValues` names. */
 export type FormResult<T, E, Values> =

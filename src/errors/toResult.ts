@@ -6,10 +6,9 @@ import {
   type MaybeResult,
   type MustBeResult,
 } from '../result/readResult.js'
-import { err, type Result } from '../result/result.js'
+import { err, type AnyResult, type Result } from '../result/result.js'
 import { caught, unexpected, type UnexpectedError } from './unexpected.js'
 
-type AnyResult = Result<unknown, unknown>
 type Converted<R> = Result<DataOf<R>, ErrorOf<R> | UnexpectedError>
 /** Wider than `PromiseLike<unknown>`, which neverthrow's `ResultAsync` does not extend. */
 type Thenable = { then: (...args: never[]) => unknown }

@@ -1,10 +1,8 @@
 import type { DataOf, ErrorOf } from '../result/readResult.js'
-import { err, ok, type Err, type Result } from '../result/result.js'
+import { err, ok, type AnyResult, type Err, type Result } from '../result/result.js'
 import { rethrowSignal } from './signal.js'
 import { asResult } from './toResult.js'
 import { caught, type UnexpectedError } from './unexpected.js'
-
-type AnyResult = Result<unknown, unknown>
 
 function recover(thrown: unknown, handler?: (cause: unknown) => unknown): unknown {
   rethrowSignal(thrown)

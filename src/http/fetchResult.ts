@@ -6,7 +6,7 @@ import { tagOf } from '../errors/tagOf.js'
 import { callForResult } from '../errors/toResult.js'
 import { isUnexpected, type UnexpectedError } from '../errors/unexpected.js'
 import { validate } from '../errors/validate.js'
-import { err, type Result } from '../result/result.js'
+import { err, type AnyResult, type Result } from '../result/result.js'
 import {
   httpError,
   networkError,
@@ -15,7 +15,6 @@ import {
   type ParseError,
 } from './httpErrors.js'
 
-type AnyResult = Result<unknown, unknown>
 type Resource = string | URL | Request
 
 interface FetchResultOptions<Data, Errors> extends Omit<RequestInit, 'signal'> {

@@ -1,13 +1,8 @@
-import {
-  replaceEqualDeep,
-  type InfiniteData,
-  type Query,
-  type QueryClient,
-} from '@tanstack/react-query'
+import { replaceEqualDeep, type Query, type QueryClient } from '@tanstack/react-query'
 import { layered, type LayeredQuery } from '../query/layering.js'
 import { canFetch, HELD_BACK, isFetching, isWatched, pageDirection } from './fetchState.js'
 import { applyChange, replay, type Change, type Layer } from './layers.js'
-import { withPage } from './withPage.js'
+import { withPage, type Pages } from './withPage.js'
 
 /** Ends a layer: it is `kept` or taken away. `now` redraws at once and not in the next microtask. */
 export type SettleLayer = (kept: boolean, confirm: Change | undefined, now: boolean) => void
@@ -19,8 +14,6 @@ interface Stack extends LayeredQuery {
   /** Changes the confirmed data. */
   readonly amend: (apply: Change) => void
 }
-
-type Pages = InfiniteData<unknown>
 
 /** The fetches that replace one which only `applyPatch` overlapped. */
 const secondTries = new WeakSet<object>()

@@ -1,6 +1,6 @@
 import { replaceEqualDeep, type InfiniteData } from '@tanstack/react-query'
 
-type Pages = InfiniteData<unknown>
+export type Pages = InfiniteData<unknown>
 
 /**
  * Adds the page that `fetchNextPage` or `fetchPreviousPage` brought to the confirmed pages. The

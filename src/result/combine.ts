@@ -1,7 +1,5 @@
 import type { DataOf, ErrorOf } from './readResult.js'
-import { ok, type Result } from './result.js'
-
-type AnyResult = Result<unknown, unknown>
+import { ok, type AnyResult, type Result } from './result.js'
 
 /**
  * Turns a tuple, array or record of Results into one Result. The first error wins.

@@ -1,7 +1,6 @@
 import type { DataOf, ErrorOf } from './readResult.js'
-import type { Result } from './result.js'
+import type { AnyResult } from './result.js'
 
-type AnyResult = Result<unknown, unknown>
 type Member<Rs> = Rs extends Iterable<infer R> ? R : Rs[keyof Rs]
 
 /**

@@ -14,6 +14,8 @@ export type Err<E> = { ok: false; data: null; error: E }
  */
 export type Result<T, E> = Ok<T> | Err<E>
 
+export type AnyResult = Result<unknown, unknown>
+
 /**
  * Builds a success.
  *

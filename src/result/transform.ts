@@ -1,8 +1,7 @@
 import { isThenable } from './isThenable.js'
 import type { DataOf, ErrorOf } from './readResult.js'
-import { err, ok, type Result } from './result.js'
+import { err, ok, type AnyResult, type Result } from './result.js'
 
-type AnyResult = Result<unknown, unknown>
 type Input = AnyResult | PromiseLike<AnyResult>
 type Step = (value: never) => unknown
 

@@ -2,10 +2,9 @@ import { peek } from '../errors/peek.js'
 import { tagOf, type TagOf, type WithTag } from '../errors/tagOf.js'
 import { isThenable } from '../result/isThenable.js'
 import type { ErrorOf } from '../result/readResult.js'
-import type { Err, Ok, Result } from '../result/result.js'
+import type { AnyResult, Err, Ok } from '../result/result.js'
 import { formatResult } from './formatResult.js'
 
-type AnyResult = Result<unknown, unknown>
 type Variant<R, Tag> = Err<WithTag<ErrorOf<R>, Tag>>
 
 function mismatch(wanted: string, result: AnyResult): Error {

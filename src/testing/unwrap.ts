@@ -1,9 +1,7 @@
 import { isThenable } from '../result/isThenable.js'
 import type { DataOf, ErrorOf } from '../result/readResult.js'
-import type { Result } from '../result/result.js'
+import type { AnyResult } from '../result/result.js'
 import { expectErr, expectOk } from './expectResult.js'
-
-type AnyResult = Result<unknown, unknown>
 
 /**
  * The data of a Result that must be a success. Given a promise, it returns one.
