@@ -5,7 +5,17 @@ import { run } from './run.ts'
 export type Dependencies = Record<string, string>
 
 /** The package's own tests that are run again, on what a project has installed. */
-const SUITES = ['query', 'optimistic', 'types/fixtures.ts', 'types/overview.test-d.tsx', 'support']
+const SUITES = [
+  'definition',
+  'hydration',
+  'mutation',
+  'optimistic',
+  'query',
+  'stream',
+  'types/fixtures.ts',
+  'types/overview.test-d.tsx',
+  'support',
+]
 
 function readmeExample(checkout: string): string {
   const example = /^```tsx\n(.*?)^```$/ms.exec(

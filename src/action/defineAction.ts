@@ -1,13 +1,13 @@
-import type { Cleaned } from '../errors/cleanError.js'
-import { errorForClient, type OnUnexpected } from '../errors/errorForClient.js'
-import type { InputOf, OutputOf, StandardSchema } from '../errors/standardSchema.js'
-import { asResult, callForResult } from '../errors/toResult.js'
+import type { Cleaned } from '../wire/cleanError.js'
+import { errorForClient, type OnUnexpected } from '../wire/errorForClient.js'
+import type { InputOf, OutputOf, StandardSchema } from '../schema/standardSchema.js'
+import { asResult, callForResult } from '../result/toResult.js'
 import { caught, type UnexpectedError } from '../errors/unexpected.js'
-import { validate, type ValidationError } from '../errors/validate.js'
+import { validate, type ValidationError } from '../schema/validate.js'
 import type { DataOf, ErrorOf, MaybeResult, MustBeResult } from '../result/readResult.js'
 import { err, ok, type AnyResult, type Err, type Ok, type Result } from '../result/result.js'
-import { keptValues, type FieldName, type KeptValues } from './keptValues.js'
-import { readForm } from './readForm.js'
+import { keptValues, type FieldName, type KeptValues } from '../form/keptValues.js'
+import { readForm } from '../form/readForm.js'
 
 /** What an action gives for a form. A failure carries the `values` that `keepValues` names. */
 export type FormResult<T, E, Values> =

@@ -1,11 +1,11 @@
-import { redacted } from '../errors/cleanError.js'
+import { redacted } from '../wire/cleanError.js'
 import { peek } from '../errors/peek.js'
 import { rethrowSignal } from '../errors/signal.js'
-import type { OutputOf, StandardSchema } from '../errors/standardSchema.js'
+import type { OutputOf, StandardSchema } from '../schema/standardSchema.js'
 import { tagOf } from '../errors/tagOf.js'
-import { callForResult } from '../errors/toResult.js'
+import { callForResult } from '../result/toResult.js'
 import { isUnexpected, type UnexpectedError } from '../errors/unexpected.js'
-import { validate } from '../errors/validate.js'
+import { validate } from '../schema/validate.js'
 import { err, type AnyResult, type Result } from '../result/result.js'
 import {
   httpError,

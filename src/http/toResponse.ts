@@ -1,7 +1,7 @@
-import { errorForClient, type OnUnexpected } from '../errors/errorForClient.js'
+import { errorForClient, type OnUnexpected } from '../wire/errorForClient.js'
 import { peek } from '../errors/peek.js'
 import { tagOf, type TagOf } from '../errors/tagOf.js'
-import { asResult } from '../errors/toResult.js'
+import { asResult } from '../result/toResult.js'
 import { caught } from '../errors/unexpected.js'
 import type { ErrorOf, MaybeResult, MustBeResult } from '../result/readResult.js'
 

@@ -1,6 +1,6 @@
 import { notifyManager, type QueryClient } from '@tanstack/react-query'
-import type { Patch } from '../query/layering.js'
-import { filtersOf } from '../query/target.js'
+import type { Patch } from '../definition/layering.js'
+import { filtersOf } from '../definition/target.js'
 import type { PlainPatch } from './openLayers.js'
 import { stackOf } from './stackOf.js'
 

@@ -1,5 +1,5 @@
 import type { AnyDataTag, DataTag, QueryFilters, QueryKey } from '@tanstack/react-query'
-import type { Patch } from '../query/layering.js'
+import type { Patch } from '../definition/layering.js'
 import { openLayers, type PlainPatch } from './openLayers.js'
 
 /** Accepts every value, and keeps a literal at any depth from widening. */

@@ -1,5 +1,5 @@
 import { replaceEqualDeep, type Query, type QueryClient } from '@tanstack/react-query'
-import { layered, type LayeredQuery } from '../query/layering.js'
+import { layered, type LayeredQuery } from '../definition/layering.js'
 import { canFetch, HELD_BACK, isFetching, isWatched, pageDirection } from './fetchState.js'
 import { applyChange, replay, type Change, type Layer } from './layers.js'
 import { withPage, type Pages } from './withPage.js'

@@ -3,10 +3,10 @@ import { cancelled } from '../errors/cancelled.js'
 import type { ResultError } from '../errors/ResultError.js'
 import { caught } from '../errors/unexpected.js'
 import { err, ok } from '../result/result.js'
-import type { CallOptions, GetClient } from './client.js'
-import { contextOf } from './failure.js'
+import type { CallOptions, GetClient } from '../definition/client.js'
+import { contextOf } from '../definition/failure.js'
 import { queryOptions, type PlainQueryConfig } from './queryOptions.js'
-import { retryRule } from './retry.js'
+import { retryRule } from '../definition/retry.js'
 
 /** TanStack copies every option at each call, so the one that only hooks read is left out. */
 function imperativeOptions(options: PlainQueryConfig, config: PlainQueryConfig): object {

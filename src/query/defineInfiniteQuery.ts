@@ -8,7 +8,7 @@ import type {
 import type { CancelledFetch } from '../errors/cancelled.js'
 import type { UnexpectedError } from '../errors/unexpected.js'
 import type { Result } from '../result/result.js'
-import type { CallOptions } from './client.js'
+import type { CallOptions } from '../definition/client.js'
 import type {
   Cached,
   Checked,
@@ -23,8 +23,8 @@ import type {
   Returned,
   Skippable,
   TaggedKey,
-} from './inference.js'
-import type { RetryOn } from './retry.js'
+} from '../definition/inference.js'
+import type { RetryOn } from '../definition/retry.js'
 
 // Types only: at runtime an infinite query is `defineQuery` with another method of the client.
 

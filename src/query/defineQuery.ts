@@ -2,7 +2,7 @@ import type { QueryFunctionContext, QueryKey, UseQueryOptions } from '@tanstack/
 import type { CancelledFetch } from '../errors/cancelled.js'
 import type { UnexpectedError } from '../errors/unexpected.js'
 import type { Result } from '../result/result.js'
-import type { CallOptions } from './client.js'
+import type { CallOptions } from '../definition/client.js'
 import type {
   Cached,
   Checked,
@@ -17,8 +17,8 @@ import type {
   Returned,
   Skippable,
   TaggedKey,
-} from './inference.js'
-import type { RetryOn } from './retry.js'
+} from '../definition/inference.js'
+import type { RetryOn } from '../definition/retry.js'
 
 /** What a query definition gives to TanStack's hooks. */
 export interface QueryDefinitionOptions<

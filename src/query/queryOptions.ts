@@ -1,12 +1,14 @@
-import { environmentManager, type Query, type QueryKey } from '@tanstack/react-query'
+import { environmentManager, type QueryKey } from '@tanstack/react-query'
 import { peek } from '../errors/peek.js'
-import { ResultError } from '../errors/ResultError.js'
 import { findSignal } from '../errors/signal.js'
-import { asResult } from '../errors/toResult.js'
+import { asResult } from '../result/toResult.js'
 import { caught } from '../errors/unexpected.js'
-import { failure, type CallContext } from './failure.js'
-import { retryDelayRule, retryRule, type RetryConfig } from './retry.js'
-import { retryOnMountRule } from './retryOnMount.js'
+import { failure, type CallContext } from '../definition/failure.js'
+import { retryDelayRule, retryRule, type RetryConfig } from '../definition/retry.js'
+import { retryOnMountRule } from '../hydration/retryOnMount.js'
+import { takeOverFetch } from '../hydration/takeOverFetch.js'
+import { queryOf } from '../tanstack/queryOf.js'
+import { throwInRender } from '../tanstack/throwInRender.js'
 
 type Callback = (...args: unknown[]) => unknown
 
@@ -17,15 +19,6 @@ export interface PlainQueryConfig extends RetryConfig {
   select?: Callback
   getNextPageParam?: Callback
   getPreviousPageParam?: Callback
-}
-
-/** The query that a `queryFn` runs for, unless it has been removed. */
-export function queryOf({ client, queryKey }: CallContext): Query | undefined {
-  // The context holds the query's own key, so identity finds it whatever its hash function is.
-  return client
-    .getQueryCache()
-    .getAll()
-    .find((query) => query.queryKey === queryKey)
 }
 
 /** One wrapper a function, because TanStack runs a `select` again whenever it is a new one. */
@@ -61,25 +54,8 @@ function hookRetries(context: CallContext | undefined): number {
 function sendToBoundary(signal: unknown, context: CallContext): void {
   // Next marks a redirect whose navigation is already under way.
   if (peek(signal, 'handled')) return
-  for (const observer of queryOf(context)?.observers ?? []) {
-    observer.trackProp('error')
-    observer.getOptimisticResult = () => {
-      throw signal
-    }
-  }
-}
-
-/**
- * `hydrate` starts the fetch of a streamed query before any definition is known, so that fetch
- * would retry a declared error. This hands the error to a fetch that has our rule.
- */
-function takeOverFetch(error: ResultError, context: CallContext): void {
   const query = queryOf(context)
-  const earlier = query?.state.fetchFailureReason
-  if (earlier && !ResultError.is(earlier) && query.state.fetchStatus === 'fetching') {
-    void query.cancel({ silent: true })
-    query.fetch(undefined, { initialPromise: Promise.reject(error) }).catch(() => {})
-  }
+  if (query) throwInRender(query, signal)
 }
 
 export function queryOptions(config: PlainQueryConfig): PlainQueryConfig {

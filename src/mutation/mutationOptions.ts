@@ -1,11 +1,11 @@
 import type { Mutation, MutationFunctionContext } from '@tanstack/react-query'
 import { findSignal } from '../errors/signal.js'
-import { asResult } from '../errors/toResult.js'
+import { asResult } from '../result/toResult.js'
 import { caught } from '../errors/unexpected.js'
-import { contextOf, failure, type CallContext } from './failure.js'
-import type { Settle } from './layering.js'
-import { retryDelayRule, retryRule, type RetryConfig } from './retry.js'
-import { resolve, setting, standIn } from './setting.js'
+import { contextOf, failure, type CallContext } from '../definition/failure.js'
+import type { Settle } from '../definition/layering.js'
+import { retryDelayRule, retryRule, type RetryConfig } from '../definition/retry.js'
+import { resolve, setting, standIn } from '../definition/setting.js'
 import { findMutation, tracked, trackMutation, type TrackedConfig } from './trackMutation.js'
 
 /** TanStack passes the context last. */

@@ -5,7 +5,7 @@ import type {
 } from '@tanstack/react-query'
 import type { UnexpectedError } from '../errors/unexpected.js'
 import type { Result } from '../result/result.js'
-import type { CallOptions } from './client.js'
+import type { CallOptions } from '../definition/client.js'
 import type {
   Checked,
   Declared,
@@ -15,10 +15,10 @@ import type {
   PassOptions,
   Returned,
   Saved,
-} from './inference.js'
-import type { Patch } from './layering.js'
-import type { RetryOn } from './retry.js'
-import type { Target } from './target.js'
+} from '../definition/inference.js'
+import type { Patch } from '../definition/layering.js'
+import type { RetryOn } from '../definition/retry.js'
+import type { Target } from '../definition/target.js'
 
 /** A mutation with two faces: `options` for `useMutation`, and `execute` for plain code. */
 export interface MutationDefinition<

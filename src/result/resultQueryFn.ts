@@ -1,4 +1,4 @@
-import type { DataOf, MaybeResult, MustBeResult } from '../result/readResult.js'
+import type { DataOf, MaybeResult, MustBeResult } from './readResult.js'
 import { callForResult } from './toResult.js'
 import { unwrapOrThrow } from './unwrapOrThrow.js'
 

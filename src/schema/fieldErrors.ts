@@ -1,5 +1,5 @@
-import { peek } from './peek.js'
-import { bare } from './ResultError.js'
+import { peek } from '../errors/peek.js'
+import { bare } from '../errors/ResultError.js'
 import type { ValidationError } from './validate.js'
 
 /**

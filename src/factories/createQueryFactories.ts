@@ -1,12 +1,12 @@
 import type { QueryClient } from '@tanstack/react-query'
-import { buildMutation } from './buildMutation.js'
-import { buildQuery } from './buildQuery.js'
-import type { GetClient } from './client.js'
-import type { DefineInfiniteQuery } from './defineInfiniteQuery.js'
-import type { DefineMutation } from './defineMutation.js'
-import type { DefineQuery } from './defineQuery.js'
-import type { PlainMutationConfig } from './mutationOptions.js'
-import type { PlainQueryConfig } from './queryOptions.js'
+import { buildMutation } from '../mutation/buildMutation.js'
+import { buildQuery } from '../query/buildQuery.js'
+import type { GetClient } from '../definition/client.js'
+import type { DefineInfiniteQuery } from '../query/defineInfiniteQuery.js'
+import type { DefineMutation } from '../mutation/defineMutation.js'
+import type { DefineQuery } from '../query/defineQuery.js'
+import type { PlainMutationConfig } from '../mutation/mutationOptions.js'
+import type { PlainQueryConfig } from '../query/queryOptions.js'
 
 /** What `createQueryFactories` returns. */
 export interface QueryFactories {

@@ -1,13 +1,13 @@
-import { isThenable } from '../result/isThenable.js'
+import { isThenable } from './isThenable.js'
 import {
   readResult,
   type DataOf,
   type ErrorOf,
   type MaybeResult,
   type MustBeResult,
-} from '../result/readResult.js'
-import { err, type AnyResult, type Result } from '../result/result.js'
-import { caught, unexpected, type UnexpectedError } from './unexpected.js'
+} from './readResult.js'
+import { err, type AnyResult, type Result } from './result.js'
+import { caught, unexpected, type UnexpectedError } from '../errors/unexpected.js'
 
 type Converted<R> = Result<DataOf<R>, ErrorOf<R> | UnexpectedError>
 /** Wider than `PromiseLike<unknown>`, which neverthrow's `ResultAsync` does not extend. */

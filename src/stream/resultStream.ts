@@ -1,10 +1,10 @@
 import type { Query, QueryFunctionContext } from '@tanstack/react-query'
-import { asResult } from '../errors/toResult.js'
+import { asResult } from '../result/toResult.js'
 import type { DataOf, ErrorOf, MaybeResult } from '../result/readResult.js'
 import { ok, type Result } from '../result/result.js'
-import type { Checked, NotYetInferred } from './inference.js'
-import { layered } from './layering.js'
-import { queryOf } from './queryOptions.js'
+import type { Checked, NotYetInferred } from '../definition/inference.js'
+import { layered } from '../definition/layering.js'
+import { queryOf } from '../tanstack/queryOf.js'
 
 /** TanStack's context, and the count of chunks that this fetch has received so far. */
 type StreamContext = QueryFunctionContext & { position: number }

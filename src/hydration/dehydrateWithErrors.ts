@@ -7,7 +7,7 @@ import {
   type QueryClient,
   type QueryState,
 } from '@tanstack/react-query'
-import { cleanError } from '../errors/cleanError.js'
+import { cleanError } from '../wire/cleanError.js'
 import { peek } from '../errors/peek.js'
 import { bare, ResultError } from '../errors/ResultError.js'
 import { findSignal } from '../errors/signal.js'

@@ -3,7 +3,7 @@ import { defineAction } from 'result-query/server'
 import { unwrapErr, unwrapOk } from 'result-query/testing'
 import { describe, expect, test } from 'vitest'
 import { z } from 'zod'
-import { echo, form, formOf } from './forms'
+import { echo, form, formOf } from '../action/forms'
 
 const read = (sent) => unwrapOk(echo(sent))
 const issuesOf = async (sent) => (await unwrapErr(echo(sent))).issues

@@ -1,6 +1,6 @@
 import { cleanError, redacted } from './cleanError.js'
-import { NO_RESULT } from './toResult.js'
-import { isUnexpected, type UnexpectedError } from './unexpected.js'
+import { NO_RESULT } from '../result/toResult.js'
+import { isUnexpected, type UnexpectedError } from '../errors/unexpected.js'
 
 /** Receives the real cause of an Unexpected, and the id that the client is given in its place. */
 export type OnUnexpected = (cause: unknown, id: string) => unknown

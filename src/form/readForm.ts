@@ -1,4 +1,4 @@
-import { invalid, type ValidationError } from '../errors/validate.js'
+import { invalid, type ValidationError } from '../schema/validate.js'
 import { ok, type Result } from '../result/result.js'
 
 type Entry = [name: string, value: FormDataEntryValue]

@@ -1,6 +1,6 @@
-import { peek } from './peek.js'
-import { TAG_KEYS, tagOf } from './tagOf.js'
-import { isUnexpected, type UnexpectedError } from './unexpected.js'
+import { peek } from '../errors/peek.js'
+import { TAG_KEYS, tagOf } from '../errors/tagOf.js'
+import { isUnexpected, type UnexpectedError } from '../errors/unexpected.js'
 
 /** Keys that a `ZodError` declares for the compiler's sake. */
 type Phantom<E> = E extends { _zod: unknown } ? '_zod' | 'type' : never

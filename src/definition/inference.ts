@@ -1,6 +1,6 @@
 import type { DataTag, SkipToken } from '@tanstack/react-query'
 import type { ResultErrors } from '../errors/ResultError.js'
-import type { Stored } from '../errors/resultQueryFn.js'
+import type { Stored } from '../result/resultQueryFn.js'
 import type { UnexpectedError } from '../errors/unexpected.js'
 import type { DataOf, ErrorOf, MaybeResult, MustBeResult } from '../result/readResult.js'
 

@@ -2,7 +2,7 @@ import { err, ok } from 'result-query/result'
 import { createActionFactory, defineAction } from 'result-query/server'
 import { expect, test } from 'vitest'
 import { z } from 'zod'
-import { form, formOf } from './forms'
+import { form, formOf } from '../action/forms'
 
 async function kept(keepValues, sent) {
   const { values } = await defineAction({ keepValues, handler: () => err('Refused') })(sent)

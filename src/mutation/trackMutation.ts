@@ -1,7 +1,7 @@
 import type { Mutation, MutationFunctionContext } from '@tanstack/react-query'
-import type { Patch, Settle } from './layering.js'
-import { resolve } from './setting.js'
-import { invalidate, type Target } from './target.js'
+import type { Patch, Settle } from '../definition/layering.js'
+import { resolve } from '../definition/setting.js'
+import { invalidate, type Target } from '../definition/target.js'
 
 export interface TrackedConfig {
   optimistic?: (variables: unknown) => readonly Patch<never>[]

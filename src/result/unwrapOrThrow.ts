@@ -1,6 +1,6 @@
-import type { DataOf } from '../result/readResult.js'
-import type { Result } from '../result/result.js'
-import { ResultError } from './ResultError.js'
+import type { DataOf } from './readResult.js'
+import type { Result } from './result.js'
+import { ResultError } from '../errors/ResultError.js'
 import { asResult } from './toResult.js'
 
 /**

@@ -1,8 +1,8 @@
-import type { DataOf, ErrorOf } from '../result/readResult.js'
-import { err, ok, type AnyResult, type Err, type Result } from '../result/result.js'
-import { rethrowSignal } from './signal.js'
+import type { DataOf, ErrorOf } from './readResult.js'
+import { err, ok, type AnyResult, type Err, type Result } from './result.js'
+import { rethrowSignal } from '../errors/signal.js'
 import { asResult } from './toResult.js'
-import { caught, type UnexpectedError } from './unexpected.js'
+import { caught, type UnexpectedError } from '../errors/unexpected.js'
 
 function recover(thrown: unknown, handler?: (cause: unknown) => unknown): unknown {
   rethrowSignal(thrown)

@@ -2,8 +2,8 @@ import type { Mutation } from '@tanstack/react-query'
 import type { ResultError } from '../errors/ResultError.js'
 import { caught } from '../errors/unexpected.js'
 import { err, ok, type Result } from '../result/result.js'
-import type { CallOptions, GetClient } from './client.js'
-import { origins } from './failure.js'
+import type { CallOptions, GetClient } from '../definition/client.js'
+import { origins } from '../definition/failure.js'
 import { mutationOptions, type PlainMutationConfig } from './mutationOptions.js'
 
 export function buildMutation(getClient: GetClient, config: PlainMutationConfig): unknown {

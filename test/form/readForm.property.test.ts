@@ -3,7 +3,7 @@ import { err } from 'result-query/result'
 import { defineAction } from 'result-query/server'
 import { unwrapOk } from 'result-query/testing'
 import { expect, test } from 'vitest'
-import { echo, formOf } from './forms'
+import { echo, formOf } from '../action/forms'
 
 const RUNS = { seed: 20_240_611, numRuns: 1000 }
 

@@ -1,6 +1,6 @@
 import type { Query, QueryObserverOptions } from '@tanstack/react-query'
-import { contextOf } from './failure.js'
-import { resolve, setting, standIn } from './setting.js'
+import { contextOf } from '../definition/failure.js'
+import { resolve, setting, standIn } from '../definition/setting.js'
 
 /** StrictMode unmounts and mounts again at once. That is no later visit. */
 const SAME_VISIT_MS = 1000
