@@ -1,3 +1,4 @@
+import { hasOwn } from './hasOwn.js'
 import { bare, type Bare } from './ResultError.js'
 import { tagOf, type TagAt, type TagOf } from './tagOf.js'
 import { caught, type UnexpectedError } from './unexpected.js'
@@ -69,7 +70,7 @@ export function matchError(given: unknown, second: unknown, third?: unknown): un
   const handlers = (third ?? second) as Record<string, ((error: unknown) => unknown) | undefined>
   const error = bare(given)
   const tag = (third ? tagOf(error, [second as string]) : undefined) ?? tagOf(error) ?? '_'
-  const handler = (Object.hasOwn(handlers, tag) && handlers[tag]) || handlers._
+  const handler = (hasOwn(handlers, tag) && handlers[tag]) || handlers._
   if (handler) return handler(error)
   if (handlers.Unexpected) return handlers.Unexpected(caught(error))
   throw given

@@ -1,3 +1,4 @@
+import { hasOwn } from '../errors/hasOwn.js'
 import { invalid, type ValidationError } from '../schema/validate.js'
 import { ok, type Result } from '../result/result.js'
 
@@ -68,7 +69,7 @@ class FormTree {
       // Skipped positions stay, so that an issue's path is the name of the field it is about.
       if (typeof key === 'number') for (let gap = length; gap < key; gap++) parent[gap] = undefined
 
-      let held = Object.hasOwn(parent, key) ? parent[key] : undefined
+      let held = hasOwn(parent, key) ? parent[key] : undefined
       if (next === undefined) {
         if (held === undefined) parent[key] = value
         else if (Array.isArray(held)) held.push(value)

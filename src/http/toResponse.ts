@@ -1,3 +1,4 @@
+import { hasOwn } from '../errors/hasOwn.js'
 import { errorForClient, type OnUnexpected } from '../wire/errorForClient.js'
 import { peek } from '../errors/peek.js'
 import { tagOf, type TagOf } from '../errors/tagOf.js'
@@ -17,7 +18,7 @@ function errorResponse(error: unknown, options: ResponseOptions<string>): Respon
   const statuses: Partial<Record<string, number>> = { Validation: 422, Unexpected: 500 }
   const status =
     [options.status ?? {}, statuses]
-      .map((table) => (Object.hasOwn(table, tag) ? table[tag] : undefined))
+      .map((table) => (hasOwn(table, tag) ? table[tag] : undefined))
       .find((found) => found !== undefined) ?? 400
   if (!(status >= 400 && status <= 599)) {
     const message = `toResponse: the status for "${tag}" must be 400 to 599, not ${status}`

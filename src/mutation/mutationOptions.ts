@@ -6,7 +6,7 @@ import { contextOf, failure, type CallContext } from '../definition/failure.js'
 import type { Settle } from '../definition/layering.js'
 import { retryDelayRule, retryRule, type RetryConfig } from '../definition/retry.js'
 import { resolve, setting, standIn } from '../definition/setting.js'
-import { findMutation, tracked, trackMutation, type TrackedConfig } from './trackMutation.js'
+import { trackAtCall, trackAtSend, type TrackedConfig } from './trackMutation.js'
 
 /** TanStack passes the context last. */
 type Callback = (...args: unknown[]) => unknown
@@ -31,14 +31,14 @@ function guarded(callback: Callback): Callback {
     try {
       return await callback(...args)
     } catch (thrown) {
-      throw failure(caught(thrown), args.at(-1) as CallContext)
+      throw failure(caught(thrown), args[args.length - 1] as CallContext)
     }
   }
 }
 
 /** The error as the definition's callbacks are promised it. A framework signal is none. */
 function typed(thrown: unknown, rest: unknown[]): unknown {
-  if (contextOf(thrown) === rest.at(-1)) return thrown
+  if (contextOf(thrown) === rest[rest.length - 1]) return thrown
   return findSignal(thrown) ? null : failure(caught(thrown))
 }
 
@@ -56,10 +56,7 @@ export function mutationOptions(config: PlainMutationConfig): PlainMutationOptio
     async mutationFn(variables: unknown, context: MutationFunctionContext): Promise<unknown> {
       let error: unknown
       try {
-        // Our `onMutate` has not run: the mutation was restored, or the caller replaced that option.
-        const late =
-          tracks && !tracked.has(context) && findMutation(config, variables, context, true)
-        if (late) trackMutation(config, late, context, late.options.onMutate === options.onMutate)
+        if (tracks) trackAtSend(config, variables, context)
         const result = asResult(await config.mutationFn(variables, context))
         if (result.ok) return result.data
         error = result.error
@@ -77,8 +74,7 @@ export function mutationOptions(config: PlainMutationConfig): PlainMutationOptio
     options.onMutate = standIn(async (variables, context, known) => {
       let settle: Settle | undefined
       try {
-        const mutation = tracks && (known ?? findMutation(config, variables, context))
-        settle = mutation && trackMutation(config, mutation, context, false)
+        settle = tracks && trackAtCall(config, variables, context, known)
         return await resolve(setting(config, 'onMutate', context), variables, context)
       } catch (thrown) {
         settle?.({ thrown })

@@ -9,10 +9,10 @@ export interface TrackedConfig {
 }
 
 /** The mutations that are tracked, and their contexts, of which TanStack makes one a run. */
-export const tracked = new WeakSet<Mutation | MutationFunctionContext>()
+const tracked = new WeakSet<Mutation | MutationFunctionContext>()
 
 /** TanStack does not tell a callback which mutation it belongs to. */
-export function findMutation(
+function findMutation(
   config: object,
   variables: unknown,
   { client }: MutationFunctionContext,
@@ -21,7 +21,8 @@ export function findMutation(
   return client
     .getMutationCache()
     .getAll()
-    .findLast(
+    .reverse()
+    .find(
       (mutation) =>
         (mutation.options as { _definition?: object })._definition === config &&
         mutation.state.status === 'pending' &&
@@ -35,7 +36,7 @@ export function findMutation(
  * Shows a mutation's patches, and settles them and its `invalidates` when it ends. Returns the
  * function that does so, for a mutation that fails before it is sent.
  */
-export function trackMutation(
+function trackMutation(
   config: TrackedConfig,
   mutation: Mutation,
   context: MutationFunctionContext,
@@ -59,4 +60,25 @@ export function trackMutation(
     (thrown: unknown) => settle({ thrown }),
   )
   return settle
+}
+
+/** For `onMutate`. `known` saves a search where the caller has the mutation at hand. */
+export function trackAtCall(
+  config: TrackedConfig,
+  variables: unknown,
+  context: MutationFunctionContext,
+  known: Mutation | undefined,
+): Settle | undefined {
+  const mutation = known ?? findMutation(config, variables, context)
+  return mutation && trackMutation(config, mutation, context, false)
+}
+
+/** For `mutationFn`: the mutation was restored, or its caller replaced `onMutate`. */
+export function trackAtSend(
+  config: TrackedConfig,
+  variables: unknown,
+  context: MutationFunctionContext,
+): void {
+  const late = !tracked.has(context) && findMutation(config, variables, context, true)
+  if (late) trackMutation(config, late, context, 'standsIn' in (late.options.onMutate ?? {}))
 }

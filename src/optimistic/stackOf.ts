@@ -193,11 +193,11 @@ function openStack(client: QueryClient, query: Query): Stack {
       const next = applyChange(query.state.data, apply)
       const layer: Layer = { id, changes: apply ? [apply] : [] }
       // Only an async cache-wide `onMutate` makes layers arrive out of the order of the calls.
-      const place = layers.findLastIndex((below) => below.id <= id) + 1
+      const place = layers.filter((below) => below.id <= id).length
       layers.splice(place, 0, layer)
       amendments = undefined
       try {
-        show(layers.at(-1) === layer ? next : rebase(confirmed))
+        show(layers[layers.length - 1] === layer ? next : rebase(confirmed))
       } catch (thrown) {
         // An observer refused the data, which is in the cache by now.
         layers.splice(place, 1)

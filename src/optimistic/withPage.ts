@@ -13,15 +13,15 @@ export function withPage(
   maxPages: number | undefined,
 ): Pages {
   const edge = forward ? -1 : 0
-  const known = confirmed.pageParams.at(edge)
+  const known = confirmed.pageParams.slice(edge)[0]
   // Where there is no further page, TanStack answers with the pages that it had.
-  const sameParam = replaceEqualDeep(known, answer.pageParams.at(edge)) === known
+  const sameParam = replaceEqualDeep(known, answer.pageParams.slice(edge)[0]) === known
   if (sameParam && answer.pages.length <= confirmed.pages.length) return confirmed
 
   const limit = maxPages || Infinity
   const extend = (key: keyof Pages): unknown[] =>
     forward
-      ? [...confirmed[key], answer[key].at(edge)].slice(-limit)
-      : [answer[key].at(edge), ...confirmed[key]].slice(0, limit)
+      ? [...confirmed[key], answer[key].slice(edge)[0]].slice(-limit)
+      : [answer[key].slice(edge)[0], ...confirmed[key]].slice(0, limit)
   return { pages: extend('pages'), pageParams: extend('pageParams') }
 }
