@@ -1,5 +1,6 @@
 import type { QueryClient } from '@tanstack/react-query'
 import { buildMutation } from '../mutation/buildMutation.js'
+import { buildFamily, type PlainFamilyConfig } from '../query/buildFamily.js'
 import { buildQuery } from '../query/buildQuery.js'
 import type { GetClient } from '../definition/client.js'
 import type { DefineInfiniteQuery } from '../query/defineInfiniteQuery.js'
@@ -28,10 +29,15 @@ export function createQueryFactories(client: QueryClient | (() => QueryClient)):
 export function createQueryFactories(client: QueryClient | (() => QueryClient)): unknown {
   const getClient: GetClient = (call) =>
     call?.client ?? (typeof client === 'function' ? client() : client)
+  const defineQuery = (config: PlainQueryConfig): unknown => buildQuery(getClient, 'query', config)
+  const defineInfiniteQuery = (config: PlainQueryConfig): unknown =>
+    buildQuery(getClient, 'infiniteQuery', config)
   return {
-    defineQuery: (config: PlainQueryConfig) => buildQuery(getClient, 'query', config),
-    defineInfiniteQuery: (config: PlainQueryConfig) =>
-      buildQuery(getClient, 'infiniteQuery', config),
+    defineQuery,
+    defineInfiniteQuery,
+    defineQueryFamily: (config: PlainFamilyConfig) => buildFamily(defineQuery, config),
+    defineInfiniteQueryFamily: (config: PlainFamilyConfig) =>
+      buildFamily(defineInfiniteQuery, config),
     defineMutation: (config: PlainMutationConfig) => buildMutation(getClient, config),
   }
 }
