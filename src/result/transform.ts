@@ -1,19 +1,11 @@
-import { isThenable } from './isThenable.js'
 import type { DataOf, ErrorOf } from './readResult.js'
 import { err, ok, type AnyResult, type Result } from './result.js'
+import { whenSettled, type Chained, type Input } from './whenSettled.js'
 
-type Input = AnyResult | PromiseLike<AnyResult>
 type Step = (value: never) => unknown
 
 /** `Out`, or a promise of it where the input is one. */
 type Like<In, Out> = In extends PromiseLike<unknown> ? Promise<Out> : Out
-
-/** A plain Err skips an async step, so only a promised input is sure to give a promise. */
-type Chained<In, Out> = In extends PromiseLike<unknown> ? Promise<Out> : Out | PromiseLike<Out>
-
-function whenSettled(input: Input, next: (result: AnyResult) => unknown): unknown {
-  return isThenable(input) ? Promise.resolve(input).then(next) : next(input)
-}
 
 /**
  * Changes the data of a success. Given a promise, it returns one.

@@ -4,7 +4,7 @@ import { rethrowSignal } from '../errors/signal.js'
 import { asResult } from './toResult.js'
 import { caught, type UnexpectedError } from '../errors/unexpected.js'
 
-function recover(thrown: unknown, handler?: (cause: unknown) => unknown): unknown {
+function handle(thrown: unknown, handler?: (cause: unknown) => unknown): unknown {
   rethrowSignal(thrown)
   return handler ? handler(thrown) : err(caught(thrown))
 }
@@ -27,7 +27,7 @@ export function trySync(options: {
   try {
     return ok(options.try())
   } catch (thrown) {
-    return asResult(recover(thrown, options.catch))
+    return asResult(handle(thrown, options.catch))
   }
 }
 
@@ -51,6 +51,6 @@ export async function tryAsync(options: {
   try {
     return ok(await options.try())
   } catch (thrown) {
-    return asResult(await recover(thrown, options.catch))
+    return asResult(await handle(thrown, options.catch))
   }
 }
