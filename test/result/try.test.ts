@@ -9,7 +9,7 @@ import {
 } from 'result-query/result'
 import { unwrapErr } from 'result-query/testing'
 import { describe, expect, test } from 'vitest'
-import { oddValues, throwing } from './thrown.ts'
+import { oddValues, throwing } from '../errors/thrown.ts'
 
 const bug = new TypeError('bug')
 

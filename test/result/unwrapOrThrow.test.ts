@@ -1,7 +1,7 @@
 import { err, ok, ResultError, resultQueryFn, unwrapOrThrow } from 'result-query/result'
 import { createTestClient } from 'result-query/testing'
 import { describe, expect, test } from 'vitest'
-import { throwing, thrownBy } from './thrown.ts'
+import { throwing, thrownBy } from '../errors/thrown.ts'
 
 describe('unwrapOrThrow', () => {
   test.each([0, null, undefined])('gives the data %o', (data) => {
