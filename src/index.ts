@@ -2,7 +2,15 @@ export * from './result.js'
 export { applyPatch } from './optimistic/applyPatch.js'
 export { patch } from './optimistic/patch.js'
 export type { CallOptions } from './definition/client.js'
-export { createQueryFactories, type QueryFactories } from './factories/createQueryFactories.js'
+export { createQueryFactories } from './factories/createQueryFactories.js'
+export type { QueryFactories } from './factories/QueryFactories.js'
+export type { InferData, InferHookError, InferVariables } from './definition/infer.js'
+export type { Overrides } from './factories/Overrides.js'
+export type { DefineQueryFamily, QueryFamily } from './query/defineQueryFamily.js'
+export type {
+  DefineInfiniteQueryFamily,
+  InfiniteQueryFamily,
+} from './query/defineInfiniteQueryFamily.js'
 export type {
   DefineInfiniteQuery,
   InfiniteQueryDefinition,

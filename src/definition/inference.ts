@@ -56,6 +56,14 @@ export type TaggedKey<Key, T, Thrown> = Key & DataTag<unknown, T, Thrown>
 /** What a definition has in place of TanStack's function, so that a hook refuses it and says why. */
 export type PassOptions = 'A hook takes definition.options, not the definition'
 
+/** What says which query a definition is. `with` refuses these, also in an object made elsewhere. */
+export interface SameQuery {
+  queryKey?: never
+  queryFn?: never
+  queryHash?: never
+  queryKeyHashFn?: never
+}
+
 /** `skipToken`, if the `queryFn` may be that. */
 export type Skippable<Fn> = Fn extends SkipToken ? Fn : never
 

@@ -3,18 +3,9 @@ import { buildMutation } from '../mutation/buildMutation.js'
 import { buildFamily, type PlainFamilyConfig } from '../query/buildFamily.js'
 import { buildQuery } from '../query/buildQuery.js'
 import type { GetClient } from '../definition/client.js'
-import type { DefineInfiniteQuery } from '../query/defineInfiniteQuery.js'
-import type { DefineMutation } from '../mutation/defineMutation.js'
-import type { DefineQuery } from '../query/defineQuery.js'
 import type { PlainMutationConfig } from '../mutation/mutationOptions.js'
 import type { PlainQueryConfig } from '../query/queryOptions.js'
-
-/** What `createQueryFactories` returns. */
-export interface QueryFactories {
-  defineQuery: DefineQuery
-  defineInfiniteQuery: DefineInfiniteQuery
-  defineMutation: DefineMutation
-}
+import type { QueryFactories } from './QueryFactories.js'
 
 /**
  * Makes the functions that define queries and mutations.

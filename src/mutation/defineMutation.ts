@@ -28,7 +28,7 @@ export interface MutationDefinition<
   OnMutateResult = unknown,
   Key = MutationKey | undefined,
 > {
-  /** For `useMutation` and `setMutationDefaults`. Spread it to override. */
+  /** For `useMutation` and `setMutationDefaults`. */
   options: UseMutationOptions<T, HookError<E>, Variables, OnMutateResult>
   mutationKey: Key
   /** Runs the mutation through the cache. It rejects for framework signals only. */
@@ -37,23 +37,56 @@ export interface MutationDefinition<
       ? [variables?: Variables, options?: CallOptions]
       : [variables: Variables, options?: CallOptions]
   ) => Promise<Result<T, E | UnexpectedError>>
+  /**
+   * A definition with the same key and function, and these options in place of its own. `onSuccess`,
+   * `onError` and `onSettled` run after its own instead.
+   *
+   * @example
+   * useMutation(signIn.with({ onSuccess: () => navigate('/') }).options)
+   */
+  with<Made extends OnMutateResult = OnMutateResult>(
+    this: void,
+    overrides?: MutationOverrides<T, E, Variables, Made>,
+  ): MutationDefinition<T, E, Variables, NoInfer<Made>, Key>
   /** Never set. It makes a forgotten `.options` a compile error. */
   readonly mutationFn?: PassOptions
 }
 
-interface MutationConfig<R, Variables, OnMutateResult, Key> extends Omit<
-  UseMutationOptions<Saved<R>, HookError<Declared<R>>, Variables, OnMutateResult>,
+/** A mutation's options, apart from its key and its function. */
+interface MutationSettings<T, E, Variables, OnMutateResult> extends Omit<
+  UseMutationOptions<T, HookError<E>, Variables, OnMutateResult>,
   'mutationFn' | 'mutationKey'
+> {
+  /** The changes to show at once. Each is taken back if the mutation fails. */
+  optimistic?: (variables: Variables) => readonly Patch<T>[]
+  /** The queries to refetch when the mutation settles, whether it succeeded or not. */
+  invalidates?: readonly Target[] | ((variables: Variables) => readonly Target[])
+  /** Whether to stay pending until the refetches that it caused have ended. By default `false`. */
+  awaitRefetch?: boolean | undefined
+  /** Declared errors to retry, besides those with `retryable: true`. Mutations need a `retry` too. */
+  retryOn?: RetryOn<E> | undefined
+}
+
+/** What a mutation's `with` takes. */
+export interface MutationOverrides<T, E, Variables, OnMutateResult> extends MutationSettings<
+  T,
+  E,
+  Variables,
+  OnMutateResult
+> {
+  mutationKey?: never
+  mutationFn?: never
+}
+
+interface MutationConfig<R, Variables, OnMutateResult, Key> extends MutationSettings<
+  Saved<R>,
+  Declared<R>,
+  Variables,
+  OnMutateResult
 > {
   /** Returns a Result, or a promise of one. */
   mutationFn: (variables: Variables, context: MutationFunctionContext) => Checked<R>
   mutationKey?: Key
-  /** The changes to show at once. Each is taken back if the mutation fails. */
-  optimistic?: (variables: Variables) => readonly Patch<Saved<R>>[]
-  /** The queries to refetch when the mutation settles, whether it succeeded or not. */
-  invalidates?: readonly Target[] | ((variables: Variables) => readonly Target[])
-  /** Declared errors to retry, besides those with `retryable: true`. Mutations need a `retry` too. */
-  retryOn?: RetryOn<Declared<R>> | undefined
 }
 
 /**

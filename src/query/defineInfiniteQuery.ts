@@ -21,6 +21,7 @@ import type {
   OptionsWithError,
   PassOptions,
   Returned,
+  SameQuery,
   Skippable,
   TaggedKey,
 } from '../definition/inference.js'
@@ -54,7 +55,7 @@ export interface InfiniteQueryDefinition<
   Skip = never,
   Initial = unknown,
 > {
-  /** For `useInfiniteQuery` and TanStack's other consumers. Spread it to override. */
+  /** For `useInfiniteQuery` and TanStack's other consumers. */
   options: InfiniteQueryDefinitionOptions<Page, HookError<E>, Param, Selected, Key, Skip> & Initial
   /** Tagged, so that `getQueryData`, `setQueryData` and `getQueryState` infer. */
   queryKey: TaggedKey<Key, InfiniteData<Page, Param>, HookError<E>>
@@ -62,20 +63,56 @@ export interface InfiniteQueryDefinition<
   fetch: (options?: CallOptions) => Promise<Result<Selected, E | UnexpectedError | CancelledFetch>>
   /** As `fetch`, but any cached pages will do. */
   ensure: (options?: CallOptions) => Promise<Result<Selected, E | UnexpectedError | CancelledFetch>>
+  /**
+   * A definition with the same key and function, and these options in place of its own.
+   *
+   * @example
+   * useInfiniteQuery(history.with({ maxPages: 3 }).options)
+   */
+  with<Reselected = Selected, Given = undefined>(
+    this: void,
+    overrides?: InfiniteQueryOverrides<Page, E, Param, Reselected> &
+      InitialDataConfig<InfiniteData<Page, Param>, Given>,
+  ): InfiniteQueryDefinition<
+    Page,
+    E,
+    Param,
+    NoInfer<Reselected>,
+    Key,
+    Skip,
+    Initial & InitialData<InfiniteData<Page, Param>, Given>
+  >
   /** Never set. It makes a forgotten `.options` a compile error. */
   readonly queryFn?: PassOptions
 }
 
-interface InfiniteQueryConfig<R, Param, Selected, Key extends QueryKey, Fn> extends Omit<
-  UseInfiniteQueryOptions<NoInfer<Cached<R>>, HookError<Declared<R>>, Selected, Key, Param>,
-  'queryFn' | 'initialData'
+/** A paged query's options, apart from its key, its function and its `initialData`. */
+export interface InfiniteQuerySettings<Page, E, Param, Selected, Key extends QueryKey> extends Omit<
+  UseInfiniteQueryOptions<Page, HookError<E>, Selected, Key, Param>,
+  'queryKey' | 'queryFn' | 'initialData'
 > {
-  /** Returns a Result of one page, or a promise of one. `skipToken` disables the query. */
-  queryFn: ((context: QueryFunctionContext<Key, Param>) => Checked<R>) | Skippable<Fn>
   /** Declared errors to retry, besides those with `retryable: true`. */
-  retryOn?: RetryOn<Declared<R>> | undefined
+  retryOn?: RetryOn<E> | undefined
   /** How many pages `fetch` and `ensure` load. By default as many as are cached, at least one. */
   pages?: number
+}
+
+/** What a paged query's `with` takes, apart from `initialData`. */
+export interface InfiniteQueryOverrides<Page, E, Param, Selected>
+  extends
+    Partial<Omit<InfiniteQuerySettings<Page, E, Param, Selected, QueryKey>, keyof SameQuery>>,
+    SameQuery {}
+
+interface InfiniteQueryConfig<
+  R,
+  Param,
+  Selected,
+  Key extends QueryKey,
+  Fn,
+> extends InfiniteQuerySettings<NoInfer<Cached<R>>, Declared<R>, Param, Selected, Key> {
+  queryKey: Key
+  /** Returns a Result of one page, or a promise of one. `skipToken` disables the query. */
+  queryFn: ((context: QueryFunctionContext<Key, Param>) => Checked<R>) | Skippable<Fn>
 }
 
 /**

@@ -15,6 +15,7 @@ import type {
   OptionsWithError,
   PassOptions,
   Returned,
+  SameQuery,
   Skippable,
   TaggedKey,
 } from '../definition/inference.js'
@@ -42,7 +43,7 @@ export interface QueryDefinition<
   Skip = never,
   Initial = unknown,
 > {
-  /** For `useQuery` and TanStack's other consumers. Spread it to override. */
+  /** For `useQuery` and TanStack's other consumers. */
   options: QueryDefinitionOptions<T, HookError<E>, Selected, Key, Skip> & Initial
   /** Tagged, so that `getQueryData`, `setQueryData` and `getQueryState` infer. */
   queryKey: TaggedKey<Key, T, HookError<E>>
@@ -50,18 +51,42 @@ export interface QueryDefinition<
   fetch: (options?: CallOptions) => Promise<Result<Selected, E | UnexpectedError | CancelledFetch>>
   /** As `fetch`, but any cached data will do. */
   ensure: (options?: CallOptions) => Promise<Result<Selected, E | UnexpectedError | CancelledFetch>>
+  /**
+   * A definition with the same key and function, and these options in place of its own.
+   *
+   * @example
+   * useQuery(taskList.with({ select: (tasks) => tasks.length }).options)
+   */
+  with<Reselected = Selected, Given = undefined>(
+    this: void,
+    overrides?: QueryOverrides<T, E, Reselected> & InitialDataConfig<T, Given>,
+  ): QueryDefinition<T, E, NoInfer<Reselected>, Key, Skip, Initial & InitialData<T, Given>>
   /** Never set. It makes a forgotten `.options` a compile error. */
   readonly queryFn?: PassOptions
 }
 
-interface QueryConfig<R, Selected, Key extends QueryKey, Fn> extends Omit<
-  UseQueryOptions<NoInfer<Cached<R>>, HookError<Declared<R>>, Selected, Key>,
-  'queryFn' | 'initialData'
+/** A query's options, apart from its key, its function and its `initialData`. */
+export interface QuerySettings<T, E, Selected, Key extends QueryKey> extends Omit<
+  UseQueryOptions<T, HookError<E>, Selected, Key>,
+  'queryKey' | 'queryFn' | 'initialData'
 > {
+  /** Declared errors to retry, besides those with `retryable: true`. */
+  retryOn?: RetryOn<E> | undefined
+}
+
+/** What a query's `with` takes, apart from `initialData`. */
+export interface QueryOverrides<T, E, Selected>
+  extends Omit<QuerySettings<T, E, Selected, QueryKey>, keyof SameQuery>, SameQuery {}
+
+interface QueryConfig<R, Selected, Key extends QueryKey, Fn> extends QuerySettings<
+  NoInfer<Cached<R>>,
+  Declared<R>,
+  Selected,
+  Key
+> {
+  queryKey: Key
   /** Returns a Result, or a promise of one. `skipToken` disables the query. */
   queryFn: ((context: QueryFunctionContext<Key>) => Checked<R>) | Skippable<Fn>
-  /** Declared errors to retry, besides those with `retryable: true`. */
-  retryOn?: RetryOn<Declared<R>> | undefined
 }
 
 /**

@@ -37,7 +37,13 @@ export declare const api: {
 }
 
 export const client = new QueryClient()
-export const { defineQuery, defineInfiniteQuery, defineMutation } = createQueryFactories(client)
+export const {
+  defineQuery,
+  defineQueryFamily,
+  defineInfiniteQuery,
+  defineInfiniteQueryFamily,
+  defineMutation,
+} = createQueryFactories(client)
 
 export const taskList = defineQuery({
   queryKey: ['tasks', 'list'],
@@ -50,6 +56,18 @@ export const task = (id: string) =>
 export const history = defineInfiniteQuery({
   queryKey: ['history'],
   queryFn: ({ pageParam }) => api.page(pageParam),
+  initialPageParam: null as string | null,
+  getNextPageParam: (page) => page.next,
+})
+
+export const taskById = defineQueryFamily({
+  queryKey: ['tasks'],
+  queryFn: (id: string, { signal }) => api.get(id, signal),
+})
+
+export const historyOf = defineInfiniteQueryFamily({
+  queryKey: ['history'],
+  queryFn: (_taskId: string, { pageParam }) => api.page(pageParam),
   initialPageParam: null as string | null,
   getNextPageParam: (page) => page.next,
 })
