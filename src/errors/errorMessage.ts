@@ -1,5 +1,13 @@
 import { tagOf } from './tagOf.js'
 
+/** The words of an error that was written for people, such as `{ title, detail }` from an API. */
+function wordsOf(error: unknown): string {
+  return ['title', 'detail', 'description']
+    .map((key) => tagOf(error, [key]))
+    .filter((text, index, all) => text && all.indexOf(text) === index)
+    .join(': ')
+}
+
 /**
  * A readable string for anything that was thrown or returned as an error. It never throws.
  *
@@ -11,6 +19,7 @@ export function errorMessage(error: unknown): string {
     return (
       tagOf(error, ['message']) ||
       tagOf(error) ||
+      wordsOf(error) ||
       (typeof error === 'object' ? JSON.stringify(error) : String(error as string)) ||
       'Unknown error'
     )

@@ -1,3 +1,5 @@
+import { peek } from '../errors/peek.js'
+import { unexpected } from '../errors/unexpected.js'
 import { err, ok, type Err, type Ok, type Result } from './result.js'
 
 /** The kit's own shapes. They are tested first and are not generic, so they cost little to check. */
@@ -6,6 +8,10 @@ type OwnErr = { ok: false; data: null; error: unknown; id?: never }
 
 type NoResult = 'no Result'
 type Method = () => unknown
+
+/** A `Response`, by shape, because server adapters replace the global one. */
+type Fetched = { bodyUsed: boolean; ok: boolean; status: number }
+type EmptyBody = undefined | null | ''
 
 /** `T` if `R` has no keys but `Keys`. This is what tells an empty Ok from a row with an `ok` column. */
 type IfOnly<R, Keys, T> = [Exclude<KeysInUse<R>, Keys>] extends [never] ? T : NoResult
@@ -47,6 +53,8 @@ type Read<R> =
   : R extends { isOk: Method | false; error: infer E } ? Err<E>
   : R extends { data: infer T; error: null } ? Ok<T>
   : R extends { data: null; error: infer E } ? Err<E>
+  : R extends { data: infer T; error?: never; response: Fetched } ? Ok<T>
+  : R extends { data?: never; error: infer E; response: Fetched } ? Err<Exclude<E, EmptyBody>>
   : R extends { data: infer T; error: infer E } ? ReadLoose<R, T, E>
   : R extends { error: null } ? IfOnly<R, 'error', Ok<undefined>>
   : NoResult
@@ -85,6 +93,18 @@ export type MustBeResult<R> = [R] extends [OwnOk | OwnErr]
 /** The keys that are left of an empty Ok or Err once JSON has dropped its `undefined`. */
 const EMPTY = /^(error,|data,)?(ok|success|type)(,error|,data)?$/
 
+/** Reads openapi-fetch's `{ data, response }` or `{ error, response }`. */
+function readFetched(result: Record<string, unknown>): Result<unknown, unknown> | undefined {
+  if (typeof peek(result.response, 'bodyUsed') !== 'boolean') return
+  const response = result.response as Fetched
+  if ('data' in result)
+    return response.ok && result.error === undefined ? ok(result.data) : undefined
+  if (!('error' in result)) return
+  // No body is none of the errors that the schema lists, and `if (error)` would take it for a success.
+  const isEmpty = (result.error ?? '') === ''
+  return err(isEmpty ? unexpected(response, `HTTP ${response.status} with no body`) : result.error)
+}
+
 /** Reads a Result from any supported library. Gives `undefined` for everything else. */
 export function readResult(value: unknown): Result<unknown, unknown> | undefined {
   const result = Object(value) as Record<string, unknown>
@@ -110,7 +130,9 @@ export function readResult(value: unknown): Result<unknown, unknown> | undefined
     if (result.error === null && ('data' in result || Object.keys(result).join() === 'error')) {
       return ok(result.data)
     }
-    return 'data' in result && 'error' in result ? err(result.error) : undefined
+    return (
+      readFetched(result) ?? ('data' in result && 'error' in result ? err(result.error) : undefined)
+    )
   }
 
   const complete = flag ? 'data' in result || 'value' in result : 'error' in result
