@@ -12,7 +12,7 @@ const entries = Object.entries(manifest.exports).flatMap(([path, target]) =>
         file: join(
           import.meta.dirname,
           '../..',
-          target.default.replace(/dist(.*)\.js/, 'src$1.ts'),
+          target.import.default.replace(/dist(.*)\.js/, 'src$1.ts'),
         ),
       },
 )
