@@ -85,7 +85,7 @@ function buildAction(config: ActionConfig, factory: FactoryOptions = {}): unknow
     if (!context.ok) return context
     const raw = form ? readForm(form) : ok(given)
     if (!raw.ok) return raw
-    const input = await validate(config.input, raw.data)
+    const input = config.input ? await validate(config.input, raw.data) : raw
     return input.ok ? config.handler(input.data, context.data) : input
   }
 

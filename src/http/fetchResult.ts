@@ -6,7 +6,7 @@ import { tagOf } from '../errors/tagOf.js'
 import { callForResult } from '../result/toResult.js'
 import { isUnexpected, type UnexpectedError } from '../errors/unexpected.js'
 import { validate } from '../schema/validate.js'
-import { err, type AnyResult, type Result } from '../result/result.js'
+import { err, ok, type AnyResult, type Result } from '../result/result.js'
 import {
   httpError,
   networkError,
@@ -43,7 +43,7 @@ async function readSuccess(
     const type = response.headers.get('Content-Type') ?? 'no content type'
     return err({ type: 'Parse', message: `The response is not JSON (${type})`, cause: failure })
   }
-  const checked = await validate(schema, body)
+  const checked = schema ? await validate(schema, body) : ok(body)
   if (checked.ok) return checked
   const message = `The response has the wrong shape: ${checked.error.message}`
   return err({ type: 'Parse', message, cause: checked.error })

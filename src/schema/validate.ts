@@ -1,5 +1,5 @@
 import { err, ok, type Err, type Result } from '../result/result.js'
-import type { StandardSchema } from './standardSchema.js'
+import type { OutputOf, StandardSchema } from './standardSchema.js'
 
 /** Input that a schema refused. */
 export type ValidationError = {
@@ -15,12 +15,19 @@ export function invalid(issues: ValidationError['issues']): Err<ValidationError>
   return err({ type: 'Validation', message: (first ?? 'Invalid input') + more, issues })
 }
 
-export async function validate(
-  schema: StandardSchema | undefined,
+/**
+ * Checks a value with a Standard Schema, as an action checks its input. It rejects if the schema
+ * throws.
+ *
+ * @example
+ * const input = await validate(NewTask, await request.json())
+ * if (!input.ok) return toResponse(input)
+ */
+export async function validate<Schema extends StandardSchema>(
+  schema: Schema,
   value: unknown,
-): Promise<Result<unknown, ValidationError>> {
-  if (!schema) return ok(value)
-  if (!schema['~standard']) {
+): Promise<Result<OutputOf<Schema>, ValidationError>> {
+  if (!schema?.['~standard']) {
     throw new TypeError('Expected a Standard Schema, such as one from Zod, Valibot or ArkType')
   }
   const outcome = await schema['~standard'].validate(value)

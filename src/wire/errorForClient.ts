@@ -1,4 +1,5 @@
 import { cleanError, redacted } from './cleanError.js'
+import { peek } from '../errors/peek.js'
 import { NO_RESULT } from '../result/toResult.js'
 import { isUnexpected, type UnexpectedError } from '../errors/unexpected.js'
 
@@ -26,11 +27,23 @@ function causeOf(error: UnexpectedError): unknown {
   return message === NO_RESULT ? new TypeError(message, { cause }) : cause
 }
 
-/** The form in which an error may leave a server. An Unexpected is reported and redacted. */
+/** An id only has to be found in a log, so a runtime without `crypto` can make one too. */
+function newId(): string {
+  return globalThis.crypto?.randomUUID?.() ?? Math.random().toString(36).slice(2)
+}
+
+/**
+ * The form in which an error may leave a server. An Unexpected is reported and redacted. A failed
+ * undo is reported too, since only its cause says what is left half done.
+ */
 export function errorForClient(error: unknown, onUnexpected: OnUnexpected = log): unknown {
-  if (!isUnexpected(error)) return cleanError(error)
+  if (!isUnexpected(error)) {
+    const cause = peek(error, 'type') === 'UndoFailed' ? peek(error, 'cause') : undefined
+    if (cause !== undefined) void report(cause, newId(), onUnexpected)
+    return cleanError(error)
+  }
   // An id from a server further upstream is kept, so that one id leads through every log.
-  const id = typeof error.id === 'string' ? error.id : crypto.randomUUID()
+  const id = typeof error.id === 'string' ? error.id : newId()
   void report(causeOf(error), id, onUnexpected)
   return redacted(id)
 }
