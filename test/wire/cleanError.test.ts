@@ -3,7 +3,7 @@ import { defineAction } from 'result-query/server'
 import { unwrapErr } from 'result-query/testing'
 import { expect, test } from 'vitest'
 import { z } from 'zod'
-import { throwing } from './thrown.ts'
+import { throwing } from '../errors/thrown.ts'
 
 /** A declared error as it leaves a server. */
 const sent = (error: unknown) => unwrapErr(defineAction({ handler: () => err(error) })())
