@@ -1,33 +1,52 @@
 import type { Mutation, Query, QueryClient } from '@tanstack/react-query'
 
-// All that `query/` knows of optimistic updates. The code behind these interfaces arrives with the
-// patches themselves, so an app that never imports `patch` does not ship it.
+// All that definitions know of optimistic updates. The code behind these interfaces arrives with the
+// patches themselves, so an app that never imports one does not ship it.
 
 /** How a mutation ended: with the server's data, or with what was thrown. */
 export type Outcome = { saved: unknown } | { thrown: unknown }
 
 export type Settle = (outcome: Outcome) => void
 
-/** A change to cached data, made by `patch`. `Saved` is the mutation's data, as `confirm` takes it. */
+/** Ends a mutation's layers. Each promise resolves when a refetch that this caused has ended. */
+export type SettleLayers = (outcome: Outcome) => Promise<void>[]
+
+/**
+ * Why layers open: for a call, for a mutation that `persistLayers` restored, or for one restored
+ * into a cache whose data already holds its changes.
+ */
+export type Opening = 'call' | 'restored' | 'alreadyShown'
+
+/**
+ * A change to cached data, made by `patch` or by a row edit. `Saved` is the mutation's data, as
+ * `confirm` takes it.
+ */
 export interface Patch<Saved = unknown> {
   readonly confirm?: ((data: never, saved: Saved) => unknown) | undefined
-  /** Shows a mutation's patches. `restored` says that the cache already holds their changes. */
+  /** Shows all of a mutation's patches. */
   readonly open: (
     client: QueryClient,
     mutation: Mutation,
     patches: readonly Patch<never>[],
-    restored: boolean,
-  ) => Settle
+    opening: Opening,
+  ) => SettleLayers
 }
 
 export interface LayeredQuery {
+  /** Asks for a refetch once the last layer has settled, and resolves as `SettleLayers` does. */
+  readonly invalidate: () => Promise<void>
+  /** Whether the running fetch's data may be shown. Not so if it overlaps a plain patch. */
+  readonly trustsFetch: () => boolean
   /** The data underneath the layers, for a stream to go on from or to end with. */
   readonly resume: () => unknown
   /** Replaces that data with a stream's progress. */
   readonly receive: (data: unknown) => void
-  /** Asks for a refetch once the last layer has settled. */
-  readonly invalidate: () => void
 }
 
-/** The queries that have layers now. */
-export const layered = new WeakMap<Query, LayeredQuery>()
+/** The same in every copy of the package, so that all of them put their layers in one place. */
+export const LAYERS = Symbol.for('result-query.layers.1')
+
+/** Set while the query has layers. */
+export function layersOf(query: Query): LayeredQuery | undefined {
+  return (query as { [LAYERS]?: LayeredQuery })[LAYERS]
+}

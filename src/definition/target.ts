@@ -1,27 +1,28 @@
-import type { QueryClient, QueryFilters, QueryKey } from '@tanstack/react-query'
-import { layered } from './layering.js'
+import {
+  matchQuery,
+  type Query,
+  type QueryClient,
+  type QueryFilters,
+  type QueryKey,
+} from '@tanstack/react-query'
+import { isMember, type Family } from './family.js'
 
 /** The compiler's messages show this name. */
-type DefinitionOrFilters = { options: { queryKey: QueryKey } } | QueryFilters
+type DefinitionOrFilters = { options: { queryKey: QueryKey } } | Family | QueryFilters
 
-/** A definition (that query exactly), or TanStack query filters (all that match). */
+/** A definition (that query exactly), a family (its members), or filters (all that match). */
 export type Target = DefinitionOrFilters
 
-export function filtersOf(client: QueryClient, target: Target): QueryFilters {
-  if (!('options' in target)) return target
-  // `exact: true` would hash the key again for every query in the cache.
-  const { queryHash } = client.defaultQueryOptions(target.options)
-  return { predicate: (query) => query.queryHash === queryHash }
+export function isTarget(client: QueryClient, target: Target, query: Query): boolean {
+  if (typeof target === 'function') return isMember(query, target.queryKey)
+  if (!('options' in target)) return matchQuery(target, query)
+  return client.defaultQueryOptions(target.options).queryHash === query.queryHash
 }
 
-/** Invalidates each matching query once: now, or when its last layer settles. */
-export function invalidate(client: QueryClient, targets: readonly Target[]): void {
-  const queries = new Set(
-    targets.flatMap((target) => client.getQueryCache().findAll(filtersOf(client, target))),
-  )
-  for (const query of queries) {
-    layered.get(query)?.invalidate()
-    if (layered.has(query)) queries.delete(query)
-  }
-  if (queries.size) void client.invalidateQueries({ predicate: (query) => queries.has(query) })
+/** The cached queries that a target names. A definition's is found without a search. */
+export function queriesOf(client: QueryClient, target: Target): Query[] {
+  const cache = client.getQueryCache()
+  if (!('options' in target)) return cache.getAll().filter((one) => isTarget(client, target, one))
+  const query = cache.get(client.defaultQueryOptions(target.options).queryHash)
+  return query ? [query] : []
 }

@@ -1,84 +1,136 @@
-import type { Mutation, MutationFunctionContext } from '@tanstack/react-query'
-import type { Patch, Settle } from '../definition/layering.js'
-import { resolve } from '../definition/setting.js'
-import { invalidate, type Target } from '../definition/target.js'
+import type { Mutation, MutationFunctionContext, QueryClient } from '@tanstack/react-query'
+import type { Opening, Settle } from '../definition/layering.js'
+import { findMutation } from '../tanstack/findMutation.js'
+import { triesOf } from '../tanstack/triesOf.js'
+import {
+  definitionOf,
+  startTracking,
+  trackings,
+  type TrackedConfig,
+  type Tracking,
+} from './tracking.js'
 
-export interface TrackedConfig {
-  optimistic?: (variables: unknown) => readonly Patch<never>[]
-  invalidates?: readonly Target[] | ((variables: unknown) => readonly Target[])
+export type { TrackedConfig }
+
+/** TanStack makes one context for each run of a mutation, and gives it to all of its callbacks. */
+const runs = new WeakMap<MutationFunctionContext, Mutation>()
+
+/** The mutations that a context has been matched with. */
+const claimed = new WeakSet<Mutation>()
+
+/** Finds the mutation that a callback belongs to. */
+export function mutationOf(
+  config: TrackedConfig,
+  variables: unknown,
+  context: MutationFunctionContext,
+  sent: boolean,
+): Mutation | undefined {
+  const cache = context.client.getMutationCache()
+  function fits(mutation: Mutation): boolean {
+    const definition = definitionOf(mutation)
+    return (
+      !claimed.has(mutation) &&
+      mutation.state.status === 'pending' &&
+      Object.is(mutation.state.variables, variables) &&
+      definition?.optimistic === config.optimistic &&
+      definition?.invalidates === config.invalidates &&
+      !mutation.options.mutationKey === !context.mutationKey
+    )
+  }
+  // TanStack 5.102 can send a mutation of a `scope` while that is still marked as paused.
+  const mutation =
+    runs.get(context) ??
+    (sent ? findMutation(cache, (one) => fits(one) && !one.state.isPaused) : undefined) ??
+    findMutation(cache, fits)
+  if (mutation) claim(context, mutation)
+  return mutation
 }
 
-/** The mutations that are tracked, and their contexts, of which TanStack makes one a run. */
-const tracked = new WeakSet<Mutation | MutationFunctionContext>()
-
-/** TanStack does not tell a callback which mutation it belongs to. */
-function findMutation(
-  config: object,
-  variables: unknown,
-  { client }: MutationFunctionContext,
-  running?: boolean,
-): Mutation | undefined {
-  return client
-    .getMutationCache()
-    .getAll()
-    .reverse()
-    .find(
-      (mutation) =>
-        (mutation.options as { _definition?: object })._definition === config &&
-        mutation.state.status === 'pending' &&
-        !(running && mutation.state.isPaused) &&
-        Object.is(mutation.state.variables, variables) &&
-        !tracked.has(mutation),
-    )
+function claim(context: MutationFunctionContext, mutation: Mutation): void {
+  runs.set(context, mutation)
+  claimed.add(mutation)
 }
 
 /**
- * Shows a mutation's patches, and settles them and its `invalidates` when it ends. Returns the
- * function that does so, for a mutation that fails before it is sent.
+ * Through `setMutationDefaults`, a mutation with a longer key inherits a definition's `onMutate`.
+ * If it brings its own `mutationFn`, that definition's patches are not about it.
  */
-function trackMutation(
+function onlyInherits(client: QueryClient, mutation: Mutation, config: TrackedConfig): boolean {
+  const { mutationKey, mutationFn } = mutation.options
+  if (!mutationKey || mutationKey === config.mutationKey) return false
+  const options = client.getMutationDefaults(mutationKey)
+  return definitionOf({ options }) === definitionOf(mutation) && options.mutationFn !== mutationFn
+}
+
+function follow(
   config: TrackedConfig,
   mutation: Mutation,
   context: MutationFunctionContext,
-  restored: boolean,
-): Settle {
-  tracked.add(mutation).add(context)
-  const { variables } = mutation.state
-  const targets = resolve(config.invalidates ?? [], variables) as Target[]
-  const patches = config.optimistic?.(variables) ?? []
-  const settleLayers = patches[0]?.open(context.client, mutation, patches, restored)
-
-  const settle: Settle = (outcome) => {
-    settleLayers?.(outcome)
-    invalidate(context.client, targets)
-  }
-  // On a mutation that has begun, `continue()` only gives the promise of its tries. That settles
-  // after the last retry and before every callback, so no callback that is replaced or throws can
-  // keep a layer alive or undo one that the server accepted.
-  mutation.continue().then(
-    (saved) => settle({ saved }),
-    (thrown: unknown) => settle({ thrown }),
+  opening: Opening,
+): Tracking {
+  claim(context, mutation)
+  const tracking =
+    trackings.get(mutation) ?? startTracking(context.client, mutation, config, opening)
+  triesOf(mutation)?.then(
+    (saved) => tracking.settle({ saved }),
+    (thrown: unknown) => tracking.settle({ thrown }),
   )
-  return settle
+  return tracking
 }
 
-/** For `onMutate`. `known` saves a search where the caller has the mutation at hand. */
+/**
+ * For `onMutate`. `known` saves a search where the caller has the mutation at hand. Returns the way
+ * to end the layers of a mutation that fails before it is sent.
+ */
 export function trackAtCall(
   config: TrackedConfig,
   variables: unknown,
   context: MutationFunctionContext,
   known: Mutation | undefined,
 ): Settle | undefined {
-  const mutation = known ?? findMutation(config, variables, context)
-  return mutation && trackMutation(config, mutation, context, false)
+  const mutation = known ?? mutationOf(config, variables, context, false)
+  if (!mutation) return
+  if (known || !onlyInherits(context.client, mutation, config)) {
+    return follow(config, mutation, context, 'call').settle
+  }
 }
 
-/** For `mutationFn`: the mutation was restored, or its caller replaced `onMutate`. */
+/** For `mutationFn`, where `onMutate` has not run: it was replaced, or the mutation was restored. */
 export function trackAtSend(
   config: TrackedConfig,
   variables: unknown,
   context: MutationFunctionContext,
 ): void {
-  const late = !tracked.has(context) && findMutation(config, variables, context, true)
-  if (late) trackMutation(config, late, context, 'standsIn' in (late.options.onMutate ?? {}))
+  const mutation = !runs.has(context) && mutationOf(config, variables, context, true)
+  if (!mutation) return
+  const restored = 'standsIn' in (mutation.options.onMutate ?? {})
+  follow(config, mutation, context, restored ? 'alreadyShown' : 'call')
+}
+
+type Call = Parameters<typeof trackAtSend>
+
+/** The call whose `mutationFn` is running right now, up to its first `await`. */
+export let sending: Call | undefined
+
+/** Runs a part of a call's `mutationFn`. */
+export function asPartOf(call: Call | undefined, run: () => unknown): unknown {
+  const outer = sending
+  sending = call
+  try {
+    return run()
+  } finally {
+    sending = outer
+  }
+}
+
+/** Makes one try of a mutation. @public */
+export function send(...call: Call): unknown {
+  const [config, variables, context] = call
+  if (config.optimistic ?? config.invalidates) trackAtSend(...call)
+  return asPartOf(call, () => config.mutationFn(variables as never, context as never))
+}
+
+/** Resolves when the refetches that a mutation has caused have ended. It never rejects. */
+export async function refetched(context: MutationFunctionContext): Promise<void> {
+  await Promise.all(trackings.get(runs.get(context)!)?.refetches ?? [])
 }

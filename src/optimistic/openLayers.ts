@@ -1,79 +1,89 @@
-import { matchQuery, type Mutation, type Query, type QueryClient } from '@tanstack/react-query'
+import { notifyManager, type Mutation, type Query, type QueryClient } from '@tanstack/react-query'
+import { invalidate } from '../definition/invalidate.js'
+import type { Opening, Outcome, Patch, SettleLayers } from '../definition/layering.js'
+import { isTarget, queriesOf } from '../definition/target.js'
 import { isRedirect } from '../errors/signal.js'
-import type { Outcome, Patch, Settle } from '../definition/layering.js'
-import { filtersOf, invalidate, type Target } from '../definition/target.js'
-import type { Change } from './layers.js'
-import { stackOf, type SettleLayer } from './stackOf.js'
-import { watchMutation } from './watchMutation.js'
-
-export interface PlainPatch extends Patch<never> {
-  readonly target: Target
-  readonly apply: Change
-  readonly refetch?: boolean | undefined
-}
-
-type LayerPlan = Pick<PlainPatch, 'target'> & Partial<PlainPatch>
+import type { Layer } from '../layers/Stack.js'
+import { onQueryAdded } from './onQueryAdded.js'
+import type { BegunPatch, LayerPlan, Part, PlainPatch } from './PlainPatch.js'
+import { stackOf, type QueryStack } from './stackOf.js'
 
 /** Puts one mutation's patches on the queries they match, now and for as long as it is pending. */
 export function openLayers(
   client: QueryClient,
   mutation: Mutation,
-  opaque: readonly Patch<never>[],
-  restored: boolean,
-): Settle {
-  const given = opaque as readonly PlainPatch[]
-  // A restored cache was saved with the changes in it, so its layers only hold back answers.
-  const patches: readonly LayerPlan[] = restored ? given.map(({ target }) => ({ target })) : given
-  const targets = patches.map(({ target }) => target)
-  const layers: [LayerPlan, SettleLayer][] = []
-  let open = true
+  patches: readonly Patch<never>[],
+  opening: Opening,
+): SettleLayers {
+  const begun: BegunPatch[] = []
+  const parts: Part[] = []
+  const opened: [QueryStack, Layer & LayerPlan][] = []
+  let settled = false
 
-  function add(patch: LayerPlan, query: Query): void {
-    const { apply, refetch = true } = patch
-    layers.push([patch, stackOf(client, query).add(mutation.mutationId, apply, refetch)])
+  function add(part: Part, query: Query): void {
+    const layers = stackOf(client, query)
+    // Data that was stored with the change in it needs a layer only to keep responses out.
+    const plan =
+      opening === 'alreadyShown'
+        ? { changes: [], repeatable: false, refetch: true }
+        : part.planFor(query, layers)
+    const layer: Layer & LayerPlan = { ...plan, id: mutation.mutationId, status: 'pending' }
+    try {
+      layers.add(layer)
+    } catch (thrown) {
+      layer.onRelease?.()
+      throw thrown
+    }
+    opened.push([layers, layer])
   }
 
-  function settle(outcome: Outcome): void {
+  function settle(outcome: Outcome): Promise<void>[] {
     // The mutation left its cache and ran on. What it did is news to whatever was fetched since.
-    if (!open) return invalidate(client, targets)
-    open = false
-    unwatch()
-    const saved = 'saved' in outcome
-    const kept = saved || isRedirect(outcome.thrown)
+    if (settled)
+      return invalidate(
+        client,
+        parts.map(({ target }) => target),
+      )
+    settled = true
+    stopWatching()
+    const ending = 'saved' in outcome ? 'saved' : isRedirect(outcome.thrown) ? 'ended' : 'refused'
+    for (const patch of begun) patch.onSettle?.(ending, outcome)
+    const refetches = opened.map(([layers, layer]) =>
+      layers.settle(layer, ending, 'saved' in outcome ? layer.confirm?.(outcome.saved) : undefined),
+    )
     // Layers are redrawn in the next microtask, once for all that settle together. That is before
     // a mutation's own callbacks, but not before a cache-wide `onError`.
-    const now = !kept && !!client.getMutationCache().config.onError
-    for (const [{ confirm }, settleLayer] of layers) {
-      settleLayer(
-        kept,
-        saved && confirm ? (data) => confirm(data, outcome.saved as never) : undefined,
-        now,
-      )
+    if (ending === 'refused' && client.getMutationCache().config.onError) {
+      for (const [layers] of opened) layers.redraw()
     }
+    opened.length = 0
+    return refetches
   }
 
-  const unwatch = watchMutation(client, mutation, {
-    lost: () => settle({ thrown: undefined }),
-    queryAdded(query) {
-      for (const patch of patches) {
-        try {
-          if (matchQuery(filtersOf(client, patch.target), query)) add(patch, query)
-        } catch (bug) {
-          // Whoever is creating this query must not fail for it.
-          console.error(bug)
-        }
+  const stopWatching = onQueryAdded(client, (query) => {
+    for (const part of parts) {
+      try {
+        if (isTarget(client, part.target, query)) add(part, query)
+      } catch (bug) {
+        // Whoever is creating this query must not fail for it.
+        console.error(bug)
       }
-    },
+    }
   })
 
   try {
-    for (const patch of patches) {
-      for (const query of client.getQueryCache().findAll(filtersOf(client, patch.target))) {
-        add(patch, query)
+    notifyManager.batch(() => {
+      for (const patch of patches as readonly PlainPatch[]) {
+        const next = patch.begin(client, mutation, opening)
+        begun.push(next)
+        for (const part of next.parts) {
+          parts.push(part)
+          for (const query of queriesOf(client, part.target)) add(part, query)
+        }
       }
-    }
+    })
   } catch (thrown) {
-    settle({ thrown })
+    void settle({ thrown })
     throw thrown
   }
   return settle

@@ -1,6 +1,10 @@
-import type { AnyDataTag, DataTag, QueryFilters, QueryKey } from '@tanstack/react-query'
+import type { AnyDataTag, DataTag, Query, QueryFilters, QueryKey } from '@tanstack/react-query'
 import type { Patch } from '../definition/layering.js'
-import { openLayers, type PlainPatch } from './openLayers.js'
+import { inputOf, type Family } from '../definition/family.js'
+import { queriesOf, type Target } from '../definition/target.js'
+import { openLayers } from './openLayers.js'
+import type { LayerPlan, PlainPatch } from './PlainPatch.js'
+import { stackOf } from './stackOf.js'
 
 /** Accepts every value, and keeps a literal at any depth from widening. */
 type AnyValue = { [key: string]: AnyValue } | AnyValue[] | '' | 0 | true | {} | null | undefined
@@ -13,15 +17,26 @@ type Change<T, Rest extends unknown[]> = unknown extends T
   ? (data: T, ...rest: Rest) => AnyValue
   : (data: T, ...rest: Rest) => NoInfer<T>
 
-interface PatchOptions<T, Saved> {
+interface PatchOptions<T, Saved, Rest extends unknown[] = []> {
   /** Takes the place of `apply` when the mutation succeeds, to put the server's row for the draft. */
-  confirm?: Change<T, [saved: Saved]>
+  confirm?: Change<T, [saved: Saved, ...Rest]>
   /**
    * Whether to refetch the query when its last layer settles. By default `true`. With `false` it is
-   * still refetched if an answer was held back.
+   * still refetched after a redirect, or if a response could not be shown.
    */
   refetch?: boolean | undefined
+  /**
+   * Says that `apply` and `confirm` change nothing in data that already has their change. Responses
+   * then show underneath while the mutation is pending. By default `false`.
+   */
+  repeatable?: boolean | undefined
 }
+
+/** The last argument of `apply` and `confirm`, where the target is a family. */
+type MemberInput<Input> = [Input] extends [never] ? [] : [input: Input]
+
+type PlainChange = (...args: never) => unknown
+type PlainOptions = Omit<PatchOptions<unknown, unknown>, 'confirm'> & { confirm?: PlainChange }
 
 type Untagged = QueryKey & { [Tag in keyof AnyDataTag]?: never }
 
@@ -31,21 +46,46 @@ type Untagged = QueryKey & { [Tag in keyof AnyDataTag]?: never }
  */
 type DefinitionOrFilters<T> =
   | { options: object; queryKey: DataTag<QueryKey, T, unknown> }
-  | (Omit<QueryFilters, 'queryKey'> &
-      ({ queryKey: DataTag<QueryKey, T, unknown>; exact: true } | { queryKey?: Untagged }))
+  | (Omit<QueryFilters, 'queryKey'> & { '~types'?: never } & (
+        | { queryKey: DataTag<QueryKey, T, unknown>; exact: true }
+        | { queryKey?: Untagged }
+      ))
 
 /**
  * Describes a change to cached data, for a mutation's `optimistic` or for `applyPatch`. `apply`
- * must be pure: it runs again whenever the data underneath it changes.
+ * must be pure: it runs again whenever the data underneath it changes. For a family, it also gets
+ * the member's input.
  *
  * @example
- * patch(taskList, (tasks) => tasks.filter((task) => task.id !== id))
+ * patch(totals, (old) => ({ ...old, open: old.open + 1 }))
  */
-export function patch<T = unknown, Saved = unknown>(
-  target: DefinitionOrFilters<T>,
-  apply: Change<T, []>,
-  options?: PatchOptions<NoInfer<T>, Saved>,
+export function patch<T = unknown, Saved = unknown, Input = never>(
+  target: DefinitionOrFilters<T> | Family<Input, T>,
+  apply: Change<T, NoInfer<MemberInput<Input>>>,
+  options?: PatchOptions<NoInfer<T>, Saved, NoInfer<MemberInput<Input>>>,
 ): Patch<Saved>
-export function patch(target: object, apply: PlainPatch['apply'], options?: object): unknown {
-  return { ...options, target, apply, open: openLayers }
+export function patch(given: object, apply: PlainChange, options: object = {}): unknown {
+  const target = given as Target
+  const { confirm, refetch = true, repeatable = false } = options as PlainOptions
+  /** A family's functions get the member's input last. */
+  const call = (change: PlainChange, query: Query, ...args: unknown[]): unknown =>
+    change(...((typeof target === 'function' ? [...args, inputOf(query)] : args) as never))
+
+  const planFor = (query: Query): LayerPlan => ({
+    changes: [(data) => call(apply, query, data)],
+    confirm: confirm && ((saved) => (data) => call(confirm, query, data, saved)),
+    repeatable,
+    refetch,
+  })
+
+  const made: PlainPatch = {
+    open: openLayers,
+    begin: () => ({ parts: [{ target, planFor }] }),
+    push(client) {
+      for (const query of queriesOf(client, target)) {
+        stackOf(client, query).push({ change: (data) => call(apply, query, data), repeatable })
+      }
+    },
+  }
+  return made
 }

@@ -1,228 +1,163 @@
 import { replaceEqualDeep, type Query, type QueryClient } from '@tanstack/react-query'
-import { layered, type LayeredQuery } from '../definition/layering.js'
-import { canFetch, HELD_BACK, isFetching, isWatched, pageDirection } from './fetchState.js'
-import { applyChange, replay, type Change, type Layer } from './layers.js'
-import { withPage, type Pages } from './withPage.js'
+import { LAYERS, layersOf, type LayeredQuery } from '../definition/layering.js'
+import { pushed, streamed, streaming } from '../layers/arrivals.js'
+import { isDone, layerOpened, layerSettled, nextStep, type Ending } from '../layers/lifecycle.js'
+import { applyChange, savedData, shownData } from '../layers/replay.js'
+import {
+  createStack,
+  isBlocked,
+  owe,
+  release,
+  type Change,
+  type Layer,
+  type Push,
+  type Stack,
+} from '../layers/Stack.js'
+import { announceData } from '../tanstack/announceData.js'
+import { canFetch, isWatched, refetchNow } from '../tanstack/fetches.js'
+import { connectQuery } from './connectQuery.js'
+import { createDisplay, type Display } from './Display.js'
 
-/** Ends a layer: it is `kept` or taken away. `now` redraws at once and not in the next microtask. */
-export type SettleLayer = (kept: boolean, confirm: Change | undefined, now: boolean) => void
-
-/** One query's confirmed data and the ordered layers on top of it. */
-interface Stack extends LayeredQuery {
-  /** Shows a change. If it throws, nothing is added. */
-  readonly add: (id: number, apply: Change | undefined, refetch: boolean) => SettleLayer
-  /** Changes the confirmed data. */
-  readonly amend: (apply: Change) => void
+/** One query's stack, kept in step with the query. */
+export interface QueryStack extends LayeredQuery {
+  readonly stack: Stack
+  readonly display: Display
+  /** Shows a layer. If its change throws, nothing is added. */
+  readonly add: (layer: Layer) => void
+  /** Resolves when the refetch that follows has ended, if there is one to wait for. */
+  readonly settle: (layer: Layer, ending: Ending, confirm?: Change) => Promise<void>
+  readonly push: (push: Push) => void
+  /** Shows what has changed now. Otherwise that is done once, in the next microtask. */
+  readonly redraw: () => void
+  /** A layer would now give other data than it did. */
+  readonly refresh: () => void
 }
 
-/** The fetches that replace one which only `applyPatch` overlapped. */
-const secondTries = new WeakSet<object>()
+/** What must hold for a query's responses whether it has layers or not. */
+export interface Guard {
+  readonly correct: (data: unknown) => unknown
+  /** Takes over the query's writes when its stack closes. */
+  readonly resume: () => void
+}
 
-function openStack(client: QueryClient, query: Query): Stack {
-  const setData = query.setData.bind(query)
-  const setState = query.setState.bind(query)
-  let confirmed = query.state.data
-  /** What a stream last took. As an answer it is that stream's end, and holds nothing new. */
-  let streamed: unknown
-  let layers: Layer[] = []
-  /** What `applyPatch` wrote, for as long as no layer has overlapped the running fetch. */
-  let amendments: Layer[] | undefined = []
-  let pending = 0
-  /** What is shown is no longer the confirmed data with the layers. */
-  let outdated = false
-  /** A refetch is owed when the last layer settles. */
-  let stale = false
-  /** That refetch puts right what the layers spoilt, so it is made even where TanStack would not. */
-  let spoilt = false
-  let scheduled = false
-  let open = true
+export const guards = new WeakMap<Query, Guard>()
 
-  /** A first load or a further page is under way. Neither can be cancelled or held back. */
-  const isLoading = (): boolean =>
-    isFetching(query) && (confirmed === undefined || !!pageDirection(query))
-
-  const withLayer = (data: unknown, layer: Layer): unknown =>
-    replay(data, layer, () => (stale = true))
-
-  /** Makes `data` the confirmed data, and gives what is to be shown. */
-  function rebase(data: unknown): unknown {
-    confirmed = data
-    outdated = false
-    return layers.reduce(withLayer, data)
-  }
-
-  /** Unlike `setQueryData`, this leaves `dataUpdatedAt` and `isInvalidated` alone. */
-  function show(next: unknown): void {
-    const shown = query.state.data
-    if (next === shown) return
-    const { structuralSharing: share = true } = query.options
-    const data = share ? (share === true ? replaceEqualDeep : share)(shown, next) : next
-    if (data !== shown) setState({ data })
-  }
+function openStack(client: QueryClient, query: Query): QueryStack {
+  const stack = createStack(query.state.data, (a, b) => replaceEqualDeep(a, b) === a)
+  const display = createDisplay(query)
+  const correct = (data: unknown): unknown => guards.get(query)?.correct(data) ?? data
+  /** The next update, while one is scheduled. It gives the end of the refetch that follows. */
+  let updated: Promise<void> | undefined
+  /** Ends the wait of those whose refetch must wait for a first load or a page. */
+  let afterLoad: ((refetched?: Promise<void>) => void) | undefined
+  const isOpen = (): boolean => layersOf(query) === self
 
   function redraw(): void {
-    // Data that is still loading needs the settled layers on top of it as well.
-    while (layers[0]?.settled && !isLoading()) confirmed = withLayer(confirmed, layers.shift()!)
     try {
-      if (open && outdated) show(rebase(confirmed))
+      if (stack.outdated && isOpen()) display.show(shownData(stack))
     } catch (bug) {
       // An observer's `getNextPageParam` refused the data. The stack must still come to its end.
       console.error(bug)
-      stale = true
+      owe(stack, 'ifWatched')
     }
   }
 
   function close(): void {
-    open = false
-    unsubscribe()
-    layered.delete(query)
-    Reflect.deleteProperty(query, 'setState')
-    Reflect.deleteProperty(query, 'setData')
+    connection.disconnect()
+    Reflect.deleteProperty(query, LAYERS)
+    release(stack, () => true)
+    guards.get(query)?.resume()
+    afterLoad?.()
   }
 
-  function refetch(): void {
-    query.fetch(undefined, { cancelRefetch: true }).then(
-      // A further page cancels a refetch, and its success would pass for that of all pages.
-      () => pageDirection(query) && stackOf(client, query).invalidate(),
-      () => {},
-    )
-    if (amendments && query.promise) secondTries.add(query.promise)
-  }
-
-  /** Replaces a running fetch, whose callers then get the new answer. */
-  function restart(): void {
-    stale = spoilt = false
-    // An answer that has just arrived is past cancelling, and lands in the next microtask. So the
-    // stack stays for that long, and starts the new fetch before the cancelled one looks for it.
-    queueMicrotask(() => {
-      if (!open) return
-      redraw()
-      if (!pending) close()
-      query.invalidate()
-      refetch()
-    })
+  function refetch(): Promise<void> {
+    // `fetchStatus` may not show the fetch that is under way, and then TanStack would leave it.
     void query.cancel({ silent: true })
+    const before = stack.fetch
+    const refetched = refetchNow(query)
+    if (stack.fetch === before) connection.fetchBegan()
+    return refetched
   }
 
-  function update(): void {
-    scheduled = false
+  function update(): Promise<void> | undefined {
+    updated = undefined
+    if (!isOpen()) return
     redraw()
-    if (!open || pending) return
-    if (!isFetching(query)) {
-      close()
-      if (stale) query.invalidate()
-      if (spoilt ? canFetch(query) : stale && isWatched(query)) refetch()
-    } else if (stale && !isLoading() && canFetch(query)) restart()
-    // Otherwise the stack waits for the fetch, which overlapped it, to end.
-  }
-
-  function schedule(): void {
-    if (!scheduled) queueMicrotask(update)
-    scheduled = true
-  }
-
-  // TanStack has no hook between an answer and its observers, and undoing a write from a cache
-  // listener comes after they have seen it. So the two ways in are shadowed while there are layers.
-  query.setData = (data, options) => {
-    const take = (taken: unknown): unknown => setData(rebase(taken), options)
-    if (data === streamed && data === confirmed) return take(data)
-    const direction = pageDirection(query)
-    if (amendments && confirmed !== undefined && !options?.manual && !direction && !stale) {
-      const amended = amendments.reduce(withLayer, data)
-      if (replaceEqualDeep(data, amended) === data) return take(data)
-      // Under a steady run of writes, no try would ever be free of them.
-      if (secondTries.has(query.promise!)) {
-        take(amended)
-        query.invalidate()
-        return query.state.data
-      }
+    const step = nextStep(stack, isWatched(query), canFetch(query))
+    if (stack.news && !stack.beforeWrite && stack.confirmed !== undefined) {
+      stack.news = false
+      announceData(client, query, savedData(stack), true)
     }
+    if (step === 'markStale') query.invalidate()
+    let refetched = step === 'refetch' ? refetch() : undefined
 
-    stale = true
-    spoilt ||= !options?.manual || query.isActive()
-    if (confirmed === undefined) return take(data)
-    if (options?.manual) {
-      // It was computed from what was shown, so the layers are in it.
-      layers = []
-      return take(data)
-    }
-    if (direction) {
-      const forward = direction === 'forward'
-      return take(withPage(confirmed as Pages, data as Pages, forward, query.options.maxPages))
-    }
-    setState(HELD_BACK)
-    return query.state.data
+    const waits =
+      stack.refetch !== 'none' && !isBlocked(stack) && query.state.fetchStatus === 'fetching'
+    const earlier = afterLoad
+    afterLoad = undefined
+    if (waits) refetched = new Promise((resolve) => (afterLoad = resolve))
+    earlier?.(refetched)
+    if (isDone(stack) && isOpen()) close()
+    return refetched
   }
 
-  // Hydration, a reset, and the revert of a cancelled fetch come this way.
-  query.setState = (state) => {
-    if (!('data' in state)) return setState(state)
-    const { data, dataUpdatedAt, isInvalidated } = query.state
-    stale ||= state.dataUpdatedAt! > dataUpdatedAt
-    const anew = confirmed === undefined || state.data === undefined || state === query.resetState
-    if (anew) setState({ ...state, data: rebase(state.data) })
-    else setState({ ...state, data, dataUpdatedAt, isInvalidated })
+  function schedule(): Promise<void> {
+    return (updated ??= Promise.resolve().then(update))
   }
 
-  const unsubscribe = client.getQueryCache().subscribe((event) => {
-    if (event.query !== query) return
-    // A fetch that begins when nothing is pending or owed overlaps no layer.
-    const overtaken =
-      event.type === 'updated' && event.action.type === 'fetch' && !pending && !stale && !outdated
-    if (event.type === 'removed' || overtaken) close()
-    else if (!pending) schedule()
-  })
-  schedule()
+  const connection = connectQuery(client, query, { stack, display, correct, schedule, close })
+  void schedule()
 
-  return {
-    resume: () => (streamed = confirmed),
-    receive(data) {
-      amendments = undefined
-      setData(rebase(data), { manual: true })
+  const self: QueryStack = {
+    stack,
+    display,
+    redraw,
+    refresh() {
+      stack.outdated = true
+      void schedule()
     },
-    invalidate() {
-      stale = true
-      schedule()
-    },
-    amend(apply) {
-      show(rebase(applyChange(confirmed, apply)))
-      amendments?.push({ id: 0, changes: [apply] })
-    },
-    add(id, apply, refetches) {
+    add(layer) {
       redraw()
-      const next = applyChange(query.state.data, apply)
-      const layer: Layer = { id, changes: apply ? [apply] : [] }
-      // Only an async cache-wide `onMutate` makes layers arrive out of the order of the calls.
-      const place = layers.filter((below) => below.id <= id).length
-      layers.splice(place, 0, layer)
-      amendments = undefined
+      const next = applyChange(query.state.data, layer.changes[0])
+      layerOpened(stack, layer)
       try {
-        show(layers[layers.length - 1] === layer ? next : rebase(confirmed))
+        display.show(stack.outdated ? shownData(stack) : next)
       } catch (thrown) {
         // An observer refused the data, which is in the cache by now.
-        layers.splice(place, 1)
-        show(rebase(confirmed))
+        release(stack, (other) => other === layer)
+        display.show(shownData(stack))
         throw thrown
       }
-      pending++
-      stale ||= refetches
-
-      return (kept, confirm, now) => {
-        layer.settled = true
-        pending--
-        if (!kept) layer.changes = []
-        else if (confirm) layer.changes.unshift(confirm)
-        outdated ||= !kept || !!confirm
-        if (now) redraw()
-        schedule()
-      }
+      if (afterLoad) void schedule()
+    },
+    settle(layer, ending, confirm) {
+      layerSettled(stack, layer, ending, confirm)
+      return schedule()
+    },
+    push(push) {
+      pushed(stack, push)
+      void schedule()
+      if (stack.outdated) display.show(shownData(stack))
+    },
+    invalidate() {
+      owe(stack, 'ifWatched')
+      return schedule()
+    },
+    trustsFetch: () => !stack.fetch?.overlapped,
+    resume() {
+      streaming(stack)
+      return stack.confirmed
+    },
+    receive(data) {
+      streamed(stack, data)
+      connection.succeed({ manual: true })
     },
   }
+  Object.defineProperty(query, LAYERS, { value: self, configurable: true })
+  return self
 }
 
-/** The query's stack, which lasts until its layers have settled and no older fetch can land. */
-export function stackOf(client: QueryClient, query: Query): Stack {
-  const stack = (layered.get(query) as Stack | undefined) ?? openStack(client, query)
-  layered.set(query, stack)
-  return stack
+/** The query's stack, which lasts until its layers are gone and no fetch is under way. */
+export function stackOf(client: QueryClient, query: Query): QueryStack {
+  return (layersOf(query) as QueryStack | undefined) ?? openStack(client, query)
 }

@@ -1,10 +1,11 @@
-import type { Query, QueryFunctionContext } from '@tanstack/react-query'
+import type { QueryFunctionContext } from '@tanstack/react-query'
 import { asResult } from '../result/toResult.js'
 import type { DataOf, ErrorOf, MaybeResult } from '../result/readResult.js'
 import { ok, type Result } from '../result/result.js'
 import type { Checked, NotYetInferred } from '../definition/inference.js'
-import { layered } from '../definition/layering.js'
 import { queryOf } from '../tanstack/queryOf.js'
+import { chunkList } from './chunkList.js'
+import { dataSoFar, progressOf, showProgress } from './progress.js'
 
 /** TanStack's context, and the count of chunks that this fetch has received so far. */
 type StreamContext = QueryFunctionContext & { position: number }
@@ -19,45 +20,6 @@ interface PlainStreamConfig {
   streamFn: StreamFn<unknown>
   reducer?: (data: never, chunk: never) => unknown
   initialValue?: unknown
-}
-
-interface Progress {
-  position: number
-  data: unknown
-  /** A refetch that began under optimistic layers, whose chunks must not show. */
-  held: boolean
-}
-
-/** The tries of one fetch share an abort signal, and a refetch has a new one. */
-const fetches = new WeakMap<AbortSignal, Progress>()
-
-function append(chunks: unknown[], chunk: unknown): unknown[] {
-  return [...chunks, chunk]
-}
-
-function progressOf(signal: AbortSignal, query: Query, initialValue: unknown): Progress {
-  const known = fetches.get(signal)
-  if (known) return known
-  const layers = query.state.data === undefined ? undefined : layered.get(query)
-  layers?.invalidate()
-  const progress = { position: 0, data: initialValue, held: !!layers }
-  fetches.set(signal, progress)
-  // Half a stream must not pass for fresh data.
-  signal.addEventListener('abort', () => progress.position && query.invalidate())
-  return progress
-}
-
-/** The data so far is read back from the cache, so that other writes between chunks are kept. */
-function dataSoFar(query: Query, progress: Progress): unknown {
-  if (progress.held || !progress.position) return progress.data
-  const layers = layered.get(query)
-  return layers ? layers.resume() : query.state.data
-}
-
-function show(query: Query, data: unknown): void {
-  const layers = layered.get(query)
-  if (layers) layers.receive(data)
-  else query.setData(data, { manual: true })
 }
 
 /**
@@ -85,7 +47,7 @@ export function resultStream<R extends MaybeResult = NotYetInferred, T = DataOf<
 ): StreamQueryFn<NoInfer<T>, R>
 export function resultStream({
   streamFn,
-  reducer = append,
+  reducer,
   initialValue = [],
 }: PlainStreamConfig): StreamQueryFn<unknown, Result<unknown, unknown>> {
   return async (context) => {
@@ -97,6 +59,7 @@ export function resultStream({
     const iterator = stream?.[Symbol.asyncIterator]?.()
     if (!iterator) throw new TypeError('Expected streamFn to give an async iterable of Results')
 
+    const list = chunkList(query, progress, signal)
     let open = true
     // Not awaited: a generator that is waiting closes only at its next `yield`.
     const close = (): void => {
@@ -111,14 +74,17 @@ export function resultStream({
         if (step.done || signal.aborted) break
         const chunk = asResult(step.value)
         if (!chunk.ok) return chunk
-        progress.data = reducer(dataSoFar(query, progress) as never, chunk.data as never) ?? null
-        progress.position++
-        if (!progress.held) show(query, progress.data)
+        if (reducer) {
+          const data = reducer(dataSoFar(query, progress) as never, chunk.data as never)
+          showProgress(query, progress, data ?? null, 1)
+        } else list.add(chunk.data)
       }
+      list.flush()
       return ok(dataSoFar(query, progress))
     } finally {
       signal.removeEventListener('abort', close)
       close()
+      list.flush()
     }
   }
 }

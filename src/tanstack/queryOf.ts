@@ -1,10 +1,17 @@
 import type { Query, QueryClient, QueryKey } from '@tanstack/react-query'
 
-/** The query that a `queryFn` runs for, unless it has been removed. */
+/**
+ * The query that a `queryFn` runs for, unless it has been removed. The context holds that query's
+ * own key object, which tells it from a later query with an equal key.
+ */
 export function queryOf(context: { client: QueryClient; queryKey?: QueryKey }): Query | undefined {
-  // The context holds the query's own key, so identity finds it whatever its hash function is.
-  return context.client
-    .getQueryCache()
-    .getAll()
-    .find((query) => query.queryKey === context.queryKey)
+  const { client, queryKey = [] } = context
+  const cache = client.getQueryCache()
+  try {
+    const query = cache.get(client.defaultQueryOptions({ queryKey }).queryHash)
+    if (query?.queryKey === queryKey) return query
+  } catch {
+    // The key is one that only its query's own `queryKeyHashFn` can hash.
+  }
+  return cache.getAll().find((query) => query.queryKey === queryKey)
 }

@@ -1,0 +1,112 @@
+// A *layer* is one optimistic update of one query. A *stack* is that query's confirmed data, which
+// is what the server last said, with its layers on top. Hooks show the two together.
+
+/** A function from data to data. With `savedOnly`, nothing of a pending mutation may be in it. */
+export type Change = (data: never, savedOnly: boolean) => unknown
+
+/** How data came in underneath the layers. A `response` is all of a query's data, read anew. */
+export type Arrival = 'response' | 'page' | 'push'
+
+export interface Layer {
+  /** The mutation's id, which is its place among the calls. */
+  readonly id: number
+  /** The first that does not throw applies: `confirm`, then `apply`. */
+  changes: Change[]
+  /**
+   * It comes out right on data that may already have it, if need be through `hold`. A layer that
+   * does not is *plain*: nothing that the server read during its mutation can be shown under it.
+   */
+  readonly repeatable: boolean
+  /** `fetched` is saved, and a fetch has begun since. That fetch's response has the change. */
+  status: 'pending' | 'saved' | 'fetched'
+  /** It has yet to ask for its refetch. */
+  refetch: boolean
+  /** The confirmed data has it already, so it is not applied. */
+  merged?: boolean
+  /** Puts back, underneath all layers, the part of the data that this layer cannot trust. */
+  readonly hold?: Change | undefined
+  /** False while it has nothing to do with this query. It then causes and delays no refetch. */
+  readonly matters?: () => boolean
+  /** Called after new data has come in underneath, before the layers are applied to it. */
+  readonly onArrival?: (data: unknown, previous: unknown, arrival: Arrival) => void
+  /** Called when it has left the stack. */
+  readonly onRelease?: () => void
+}
+
+/** A change that is already true, from `applyPatch`. */
+export interface Push {
+  readonly change: Change
+  readonly repeatable: boolean
+}
+
+/** `always` refetches a disabled or static query too, to make up for data that was not shown. */
+export type Refetch = 'none' | 'ifWatched' | 'always'
+
+interface Fetch {
+  /** A `stream` has put chunks underneath the layers as they came. */
+  kind: 'whole' | 'page' | 'stream'
+  /** A plain layer was pending at some time, so the response may or may not have its change. */
+  overlapped: boolean
+  /** What became true while it ran, which its response may lack. */
+  pushes: Push[]
+  /** The refetch that it stands for, which is due again if it ends with no response. */
+  readonly owed: Refetch
+}
+
+export interface Stack {
+  confirmed: unknown
+  /** In the order of the calls. A refused layer is taken out. */
+  layers: Layer[]
+  /** The fetch that is under way. */
+  fetch: Fetch | undefined
+  /** The refetch that is due when no layer is pending. */
+  refetch: Refetch
+  /** What hooks show is no longer the confirmed data with the layers. */
+  outdated: boolean
+  /** The last response was not shown because a push crossed it. The next one will be. */
+  crossed: boolean
+  /** Set while `confirmed` holds pending changes from a `setQueryData`: the data before that. */
+  beforeWrite: { data: unknown } | undefined
+  /** The saved data has changed in a way that no refetch will tell other tabs of. */
+  news: boolean
+  /** Deep equality. */
+  readonly same: (a: unknown, b: unknown) => boolean
+}
+
+export function createStack(confirmed: unknown, same: Stack['same']): Stack {
+  return {
+    confirmed,
+    layers: [],
+    fetch: undefined,
+    refetch: 'none',
+    outdated: false,
+    crossed: false,
+    beforeWrite: undefined,
+    news: false,
+    same,
+  }
+}
+
+export const isPending = (layer: Layer): boolean => layer.status === 'pending'
+
+/** Whether some layer is pending that the refetch has to wait for. */
+export function isBlocked(stack: Stack): boolean {
+  return stack.layers.some((layer) => isPending(layer) && layer.matters?.() !== false)
+}
+
+/** A first load or a further page is under way. Neither can be cancelled or left unshown. */
+export function isLoading({ fetch, confirmed }: Stack): boolean {
+  return !!fetch && (confirmed === undefined || fetch.kind === 'page')
+}
+
+/** Makes a refetch due, or a due one stronger. */
+export function owe(stack: Stack, refetch: Refetch): void {
+  if (refetch !== 'none' && stack.refetch !== 'always') stack.refetch = refetch
+}
+
+/** Takes the layers that pass the test out of the stack. */
+export function release(stack: Stack, test: (layer: Layer, index: number) => boolean): void {
+  const gone = new Set(stack.layers.filter(test))
+  stack.layers = stack.layers.filter((layer) => !gone.has(layer))
+  for (const layer of gone) layer.onRelease?.()
+}

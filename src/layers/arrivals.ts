@@ -1,0 +1,160 @@
+import { applyChange, replay, savedData } from './replay.js'
+import {
+  isPending,
+  owe,
+  release,
+  type Arrival,
+  type Layer,
+  type Push,
+  type Stack,
+} from './Stack.js'
+
+// The events that bring data. Each puts it underneath the layers, or says that it is not to be shown.
+
+/** `stale` is shown, but the query is to be marked for a refetch. */
+export type Verdict = 'show' | 'stale' | 'ignore'
+
+/** Past this many pushes in one fetch, it is cheaper to fetch again than to keep them. */
+const MAX_PUSHES = 10_000
+
+function arrive(stack: Stack, data: unknown, arrival: Arrival, listeners = stack.layers): void {
+  const previous = stack.confirmed
+  stack.confirmed = data
+  stack.outdated = true
+  for (const layer of listeners) {
+    // A merged layer's `hold` knows nothing of the write that merged it.
+    if (layer.repeatable && (arrival === 'response' || !layer.hold)) layer.merged = false
+    layer.onArrival?.(data, previous, arrival)
+  }
+}
+
+/**
+ * Takes all of a query's data anew, and lets go of the layers that it is known to have. One stays if
+ * the data agrees with it, and an earlier call that is still on top would otherwise undo it.
+ */
+function replaceAll(stack: Stack, data: unknown): void {
+  const listeners = stack.layers
+  const staying: Layer[] = []
+  const agrees = (given: unknown, layer: Layer): boolean =>
+    stack.same(given, replay(stack, given, [layer]))
+  release(stack, (layer) => {
+    const stays =
+      layer.status !== 'fetched' ||
+      (!!staying.length && agrees(data, layer) && !agrees(replay(stack, data, staying), layer))
+    if (stays) staying.push(layer)
+    return !stays
+  })
+  stack.beforeWrite = undefined
+  arrive(stack, data, 'response', listeners)
+}
+
+/** A fetch has ended with data. For a further page, that is the confirmed pages and the new one. */
+export function responded(stack: Stack, response: unknown): Verdict {
+  const { fetch } = stack
+  const { overlapped, pushes = [], kind } = fetch ?? { overlapped: hasPlainLayer(stack) }
+  const withPushes = (some: Push[]): unknown =>
+    replay(
+      stack,
+      response,
+      some.map(({ change }) => ({ changes: [change] })),
+    )
+  const repeatable = pushes.filter((push) => push.repeatable)
+  const crossable = repeatable.length < pushes.length
+  const wasCrossed = stack.crossed
+  stack.fetch = undefined
+  stack.crossed = false
+
+  // A stream's chunks and the pushes between them are all in the confirmed data.
+  if (kind === 'stream' && stack.confirmed !== undefined) return 'show'
+
+  const data = withPushes(repeatable)
+  if (kind === 'page' || stack.confirmed === undefined) {
+    // There is nothing else to show. A change that it already has shows twice until the refetch.
+    if (overlapped || crossable) owe(stack, 'always')
+    if (kind === 'page') arrive(stack, data, 'page')
+    else replaceAll(stack, data)
+    return 'show'
+  }
+
+  const pushed = crossable && !overlapped ? withPushes(pushes) : data
+  const crossed = pushed !== data && !stack.same(data, pushed)
+  // Under a steady run of pushes no fetch would be free of them, so the second try is shown.
+  if (overlapped || (crossed && !wasCrossed)) {
+    stack.crossed = crossed
+    owe(stack, 'always')
+    return 'ignore'
+  }
+  replaceAll(stack, pushed)
+  return crossed ? 'stale' : 'show'
+}
+
+function hasPlainLayer(stack: Stack): boolean {
+  return stack.layers.some((layer) => !layer.repeatable)
+}
+
+/** Keeps a change for the running fetch, whose response may be older. */
+export function keepForFetch({ fetch }: Stack, push: Push): void {
+  if (!fetch || fetch.kind === 'stream') return
+  if (fetch.pushes.length < MAX_PUSHES) fetch.pushes.push(push)
+  else fetch.overlapped = true
+}
+
+/** `applyPatch`. If the change throws, nothing has happened. */
+export function pushed(stack: Stack, push: Push): void {
+  const { confirmed, beforeWrite } = stack
+  const data = applyChange(confirmed, push.change)
+  if (beforeWrite) beforeWrite.data = applyChange(beforeWrite.data, push.change)
+  keepForFetch(stack, push)
+  if (data === confirmed) return
+  arrive(stack, data, 'push')
+  stack.news = true
+}
+
+/** `setQueryData`. Its value was worked out from what is shown, so the layers are in it. */
+export function written(stack: Stack, data: unknown, active: boolean): void {
+  const pending = stack.layers.some(isPending)
+  if (pending || stack.fetch?.overlapped) owe(stack, active ? 'always' : 'ifWatched')
+  if (stack.confirmed === undefined) return arrive(stack, data, 'push')
+  if (pending) stack.beforeWrite ??= { data: savedData(stack) }
+  for (const layer of stack.layers) layer.merged = true
+  stack.confirmed = data
+}
+
+/** Hydration, or another tab's state. When the server read it is not known. */
+export function received(stack: Stack, data: unknown): Verdict {
+  const { fetch, confirmed } = stack
+  if (confirmed === undefined || !hasPlainLayer(stack)) {
+    arrive(stack, data, confirmed === undefined ? 'response' : 'push')
+    stack.beforeWrite = undefined
+    return 'show'
+  }
+  if (fetch?.kind !== 'whole' || fetch.overlapped) owe(stack, 'ifWatched')
+  return 'ignore'
+}
+
+/** `resetQueries`. The pending layers go on top of the initial data, if there is any. */
+export function reset(stack: Stack, data: unknown): void {
+  stack.fetch = stack.confirmed = stack.beforeWrite = undefined
+  arrive(stack, data, 'response')
+}
+
+/** A stream is about to go on from the confirmed data. */
+export function streaming(stack: Stack): void {
+  if (stack.fetch) stack.fetch.kind = 'stream'
+}
+
+/** A stream's data so far. */
+export function streamed(stack: Stack, data: unknown): void {
+  streaming(stack)
+  replaceAll(stack, data)
+}
+
+/** Data has reached the hooks without passing through here. Only a refetch can put that right. */
+export function bypassed(stack: Stack, data: unknown): void {
+  const { fetch, layers } = stack
+  if (fetch?.overlapped || fetch?.pushes.length || layers.some((one) => one.status !== 'fetched')) {
+    owe(stack, 'always')
+  }
+  for (const layer of layers) layer.merged = true
+  stack.confirmed = data
+}

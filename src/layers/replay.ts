@@ -1,0 +1,46 @@
+import { isPending, owe, type Change, type Layer, type Stack } from './Stack.js'
+
+/** As with `setQueryData`, a change never sees `undefined`, and returning it changes nothing. */
+export function applyChange(data: unknown, change: Change | undefined, savedOnly = false): unknown {
+  const next = data === undefined ? data : change?.(data as never, savedOnly)
+  return next === undefined ? data : next
+}
+
+/**
+ * Applies layers to data that has changed underneath them. A change may not fit that data, and by
+ * now there is no caller to throw at, so it is reported and dropped, and a refetch is due.
+ */
+export function replay(
+  stack: Stack,
+  data: unknown,
+  layers: readonly Pick<Layer, 'changes' | 'merged' | 'hold'>[],
+  savedOnly = false,
+): unknown {
+  const holds = layers.flatMap(({ hold, merged }) => (hold ? { changes: [hold], merged } : []))
+  for (const { changes, merged } of [...holds, ...layers]) {
+    while (changes.length && !merged) {
+      try {
+        data = applyChange(data, changes[0], savedOnly)
+        break
+      } catch (bug) {
+        console.error(bug)
+        changes.shift()
+        owe(stack, 'ifWatched')
+      }
+    }
+  }
+  return data
+}
+
+/** What hooks are to show. */
+export function shownData(stack: Stack): unknown {
+  stack.outdated = false
+  return replay(stack, stack.confirmed, stack.layers)
+}
+
+/** The data with no pending change in it, for storage and for other tabs. */
+export function savedData(stack: Stack): unknown {
+  if (stack.beforeWrite) return stack.beforeWrite.data
+  const saved = stack.layers.filter((layer) => !isPending(layer))
+  return replay(stack, stack.confirmed, saved, true)
+}

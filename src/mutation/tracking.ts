@@ -1,0 +1,88 @@
+import type { Mutation, MutationCacheNotifyEvent, QueryClient } from '@tanstack/react-query'
+import { origins } from '../definition/failure.js'
+import { invalidate } from '../definition/invalidate.js'
+import type { Opening, Outcome, Patch, Settle } from '../definition/layering.js'
+import { listenBy } from '../definition/listen.js'
+import { resolve } from '../definition/setting.js'
+import type { Target } from '../definition/target.js'
+import { reportChange } from '../tanstack/reportChange.js'
+
+export interface TrackedConfig {
+  mutationFn: (variables: never, context: never) => unknown
+  mutationKey?: unknown
+  optimistic?: (variables: unknown) => readonly Patch<never>[]
+  invalidates?: readonly Target[] | ((variables: unknown) => readonly Target[])
+}
+
+/** One mutation's patches and `invalidates`, from its call to its end. */
+export interface Tracking {
+  readonly targets: readonly Target[]
+  /** Ends the layers and invalidates the targets. Only the first call counts. */
+  readonly settle: Settle
+  /** Set once it has settled: a promise for each refetch that this caused. */
+  refetches?: Promise<void>[]
+}
+
+export const trackings = new WeakMap<Mutation, Tracking>()
+
+const patches = new WeakMap<Mutation, readonly Patch<never>[]>()
+
+const listenToMutation = listenBy<MutationCacheNotifyEvent>((event) => event.mutation)
+
+/** The definition whose options the mutation has, if that has patches or `invalidates`. */
+export function definitionOf(mutation: Pick<Mutation, 'options'>): TrackedConfig | undefined {
+  return (mutation.options as { _definition?: TrackedConfig })._definition
+}
+
+/** `optimistic` runs once for each mutation, whoever asks first. */
+export function patchesOf(mutation: Mutation, config: TrackedConfig): readonly Patch<never>[] {
+  const made = patches.get(mutation) ?? config.optimistic?.(mutation.state.variables) ?? []
+  patches.set(mutation, made)
+  return made
+}
+
+/** Whether a mutation ended otherwise than its tries said. A callback's failure does not count. */
+function contradicts({ state }: Mutation, outcome: Outcome | undefined): boolean {
+  const saved = outcome && 'saved' in outcome
+  if (state.status === 'success') return !saved || !Object.is(outcome.saved, state.data)
+  return !!saved && !!origins.get(state.error as object)?.config
+}
+
+/** Shows a mutation's patches. Whatever happens to the mutation, they end when it does. */
+export function startTracking(
+  client: QueryClient,
+  mutation: Mutation,
+  config: TrackedConfig,
+  opening: Opening,
+): Tracking {
+  const targets = resolve(config.invalidates ?? [], mutation.state.variables) as Target[]
+  const changes = patchesOf(mutation, config)
+  const settleLayers = changes[0]?.open(client, mutation, changes, opening)
+
+  /** How it was settled, until it turns out that the server has more to say. */
+  let settledAs: Outcome | undefined
+  const tracking: Tracking = {
+    targets,
+    settle(outcome) {
+      if (settledAs) return
+      settledAs = outcome
+      tracking.refetches = [...(settleLayers?.(outcome) ?? []), ...invalidate(client, targets)]
+    },
+  }
+  trackings.set(mutation, tracking)
+
+  const stop = listenToMutation(client.getMutationCache(), mutation, ({ type }) => {
+    const { status, data, error } = mutation.state
+    if (type !== 'removed' && status === 'pending') return
+    stop()
+    if (contradicts(mutation, settledAs)) {
+      reportChange('Mutation.continue')
+      settledAs = undefined
+    }
+    // As a rule it has settled by now. Not so if it was removed, or failed before it was tried.
+    tracking.settle(status === 'success' ? { saved: data } : { thrown: error })
+    // A mutation that has left its cache runs on, and its reply calls for another refetch.
+    if (status === 'pending') settledAs = undefined
+  })
+  return tracking
+}

@@ -1,0 +1,31 @@
+import type { Mutation, Query, QueryClient } from '@tanstack/react-query'
+import type { Opening, Outcome, Patch } from '../definition/layering.js'
+import type { Target } from '../definition/target.js'
+import type { Ending } from '../layers/lifecycle.js'
+import type { Change, Layer } from '../layers/Stack.js'
+import type { QueryStack } from './stackOf.js'
+
+/** A layer, and the change that takes the place of its own when the mutation succeeds. */
+export interface LayerPlan extends Omit<Layer, 'id' | 'status'> {
+  readonly confirm?: ((saved: unknown) => Change) | undefined
+}
+
+/** Some queries that a patch is about, and its layer for each. */
+export interface Part {
+  readonly target: Target
+  readonly planFor: (query: Query, layers: QueryStack) => LayerPlan
+}
+
+/** A patch in one mutation. */
+export interface BegunPatch {
+  readonly parts: readonly Part[]
+  /** Called before its layers settle. */
+  readonly onSettle?: (ending: Ending, outcome: Outcome) => void
+}
+
+/** What is behind a `Patch`, whether `patch` or a row edit made it. */
+export interface PlainPatch extends Patch<never> {
+  readonly begin: (client: QueryClient, mutation: Mutation, opening: Opening) => BegunPatch
+  /** Writes it as a change that is already true. */
+  readonly push: (client: QueryClient) => void
+}

@@ -1,0 +1,133 @@
+import type { Query, QueryCacheNotifyEvent, QueryClient, QueryState } from '@tanstack/react-query'
+import { listenBy } from '../definition/listen.js'
+import { bypassed, received, reset, responded, written } from '../layers/arrivals.js'
+import { fetchFailed, fetchStarted } from '../layers/lifecycle.js'
+import { savedData, shownData } from '../layers/replay.js'
+import { isPending, type Stack } from '../layers/Stack.js'
+import { announceData } from '../tanstack/announceData.js'
+import { fetchEnd, isFetching, pageDirection } from '../tanstack/fetches.js'
+import {
+  interceptWrites,
+  isReset,
+  stopIntercepting,
+  type DataOptions,
+} from '../tanstack/interceptWrites.js'
+import { reportChange } from '../tanstack/reportChange.js'
+import { FETCH_ENDED, successState } from '../tanstack/successState.js'
+import { withPage, type Pages } from '../tanstack/withPage.js'
+import type { Display } from './Display.js'
+
+export interface Owner {
+  readonly stack: Stack
+  readonly display: Display
+  /** Corrects data from outside before the stack sees it. */
+  readonly correct: (data: unknown) => unknown
+  /** Something has happened that may call for a next step. */
+  readonly schedule: () => void
+  readonly close: () => void
+}
+
+export interface Connection {
+  /** Shows the stack after new data, as a success of the query. */
+  readonly succeed: (options: DataOptions) => void
+  readonly fetchBegan: () => void
+  readonly disconnect: () => void
+}
+
+const listenToQuery = listenBy<QueryCacheNotifyEvent>((event) => event.query)
+
+/** Turns all that TanStack does to a query into the events of its stack. */
+export function connectQuery(client: QueryClient, query: Query, owner: Owner): Connection {
+  const { stack, display, correct, schedule } = owner
+  /** What TanStack puts back if the running fetch is cancelled. */
+  let dataToRevertTo = query.state.data
+  /** A fetch was replaced in this very microtask. If its response had come, that still arrives. */
+  let justReplaced = false
+
+  function fetchBegan(): void {
+    if (stack.fetch) {
+      justReplaced = true
+      queueMicrotask(() => (justReplaced = false))
+    }
+    dataToRevertTo = query.state.data
+    fetchStarted(stack, pageDirection(query) && stack.confirmed ? 'page' : 'whole')
+  }
+
+  function succeed(options: DataOptions): void {
+    const data = shownData(stack)
+    if (!stack.layers.some(isPending) && !display.share) {
+      display.pass(data, options)
+      dataToRevertTo = query.state.data
+    } else {
+      // TanStack's own `success` action would send the layers to other tabs.
+      display.show(data, successState(query, options))
+      if (!stack.beforeWrite) announceData(client, query, savedData(stack), !!options?.manual)
+    }
+  }
+
+  function respond(data: unknown, options: DataOptions): void {
+    const forward = pageDirection(query) === 'forward'
+    const response =
+      stack.fetch?.kind === 'page'
+        ? withPage(stack.confirmed as Pages, data as Pages, forward, query.options.maxPages)
+        : data
+    const verdict = responded(stack, correct(response))
+    if (verdict === 'ignore') display.show(query.state.data, FETCH_ENDED)
+    else succeed(options)
+    if (verdict === 'stale') query.invalidate()
+  }
+
+  function setData(data: unknown, options: DataOptions): void {
+    schedule()
+    if (options?.manual) {
+      written(stack, data, query.isActive())
+      succeed(options)
+    } else if (!justReplaced) respond(data, options)
+  }
+
+  function setState(state: Partial<QueryState>): void {
+    schedule()
+    const reverts = !!stack.fetch && state.fetchStatus === 'idle' && state.data === dataToRevertTo
+    if (isReset(query, state) || (state.data === undefined && !reverts)) reset(stack, state.data)
+    else if (reverts || received(stack, correct(state.data)) === 'ignore') {
+      const { data, dataUpdatedAt, isInvalidated } = query.state
+      // What was to be put back may be from before the first data.
+      const status = state.data === undefined &&
+        data !== undefined && { status: 'success' as const }
+      return display.show(data, { ...state, dataUpdatedAt, isInvalidated, ...status })
+    }
+    display.show(shownData(stack), state)
+  }
+
+  /** `fetchStatus` alone will not do: another tab's state can say `idle` during our fetch. */
+  async function noticeFetchEnd(): Promise<void> {
+    const { fetch } = stack
+    await fetchEnd(query)
+    if (stack.fetch === fetch && fetchFailed(stack) === 'markStale') query.invalidate()
+    schedule()
+  }
+
+  const stopListening = listenToQuery(client.getQueryCache(), query, (event) => {
+    if (event.type === 'removed') return owner.close()
+    if (event.type !== 'updated') return
+    if (display.wasBypassed()) {
+      reportChange(event.action.type === 'setState' ? 'Query.setState' : 'Query.setData')
+      bypassed(stack, query.state.data)
+    }
+    if (event.action.type === 'fetch') fetchBegan()
+    else if (stack.fetch && !isFetching(query)) void noticeFetchEnd()
+    schedule()
+  })
+
+  interceptWrites(query, { setData, setState })
+  if (isFetching(query)) fetchBegan()
+
+  return {
+    succeed,
+    fetchBegan,
+    disconnect() {
+      stopListening()
+      stopIntercepting(query)
+    },
+  }
+}

@@ -1,0 +1,40 @@
+import type { Query } from '@tanstack/react-query'
+import { reportChange } from './reportChange.js'
+
+/** Whether a fetch is under way, or paused. */
+export function isFetching(query: Query): boolean {
+  return query.state.fetchStatus !== 'idle'
+}
+
+/** Set if the query's latest fetch is `fetchNextPage` or `fetchPreviousPage`. */
+export function pageDirection(query: Query): string | undefined {
+  const meta = query.state.fetchMeta
+  const direction = meta?.fetchMore?.direction
+  if (meta !== null && !direction) reportChange('fetchMeta')
+  return direction
+}
+
+/** Not so under `skipToken`, or for data that was only ever hydrated or written. */
+export function canFetch(query: Query): boolean {
+  return typeof query.options.queryFn === 'function'
+}
+
+/** Whether `invalidateQueries` would refetch the query. */
+export function isWatched(query: Query): boolean {
+  return canFetch(query) && query.isActive() && !query.isStatic()
+}
+
+/** Resolves once the running fetch has ended in any way, and its response is in the cache. */
+export function fetchEnd(query: Query): Promise<unknown> {
+  return Promise.resolve(query.promise).catch(() => {})
+}
+
+/**
+ * Invalidates one query and fetches it in place of any running fetch, without the two searches of
+ * the cache that `invalidateQueries` makes. As there, the promise does not wait for a paused fetch.
+ */
+export async function refetchNow(query: Query): Promise<void> {
+  query.invalidate()
+  const fetched = query.fetch(undefined, { cancelRefetch: true }).catch(() => {})
+  if (query.state.fetchStatus !== 'paused') await fetched
+}
