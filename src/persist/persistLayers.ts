@@ -1,0 +1,108 @@
+import { hashKey, type Mutation, type MutationKey, type QueryClient } from '@tanstack/react-query'
+import { definitionOf, startTracking, trackings } from '../mutation/tracking.js'
+import { idsOf } from '../optimistic/storedIds.js'
+import { readDraftIds, type StoredClient, type StoredMutation, type StoredState } from './stored.js'
+import { applied, storeMutations } from './storeMutations.js'
+import { storeQueries } from './storeQueries.js'
+
+type Promisable<T> = T | PromiseLike<T>
+
+/** TanStack's `Persister`, as `persistLayers` takes and gives it. */
+export interface LayersPersister {
+  persistClient: (client: StoredClient) => Promisable<void>
+  restoreClient: () => Promisable<StoredClient | undefined>
+  removeClient: () => Promisable<void>
+}
+
+/** The compiler's messages show this name. */
+interface DefinitionWithMutationKey {
+  mutationKey: MutationKey
+  options: object
+}
+
+/** Registers the definitions, and gives the hashes of their keys. */
+function register(client: QueryClient, listed: readonly DefinitionWithMutationKey[]): Set<string> {
+  const hashes = new Set<string>()
+  for (const { mutationKey, options } of new Set(listed)) {
+    if (!mutationKey) throw new TypeError('persistLayers: each mutation needs a mutationKey')
+    const hash = hashKey(mutationKey)
+    if (hashes.has(hash)) throw new TypeError(`persistLayers: two mutations have the key ${hash}`)
+    hashes.add(hash)
+    client.setMutationDefaults(mutationKey, options)
+  }
+  return hashes
+}
+
+/** Shows a restored mutation's layers, unless it has been sent and has them already. */
+function showAgain(client: QueryClient, mutation: Mutation): void {
+  const config = definitionOf(mutation)
+  if (!config || trackings.has(mutation)) return
+  try {
+    startTracking(client, mutation, config, 'restored')
+  } catch (bug) {
+    // It throws again when it is resumed, which fails that one mutation.
+    console.error(bug)
+  }
+}
+
+/**
+ * Wraps a TanStack persister, so that optimistic updates survive a reload: it stores confirmed data,
+ * and a restored mutation shows its changes again. It registers the mutations' defaults.
+ *
+ * @example
+ * const persister = persistLayers(queryClient, createAsyncStoragePersister({ storage }), [add, rename])
+ */
+export function persistLayers(
+  client: QueryClient,
+  persister: LayersPersister,
+  mutations: readonly DefinitionWithMutationKey[],
+): LayersPersister {
+  const listed = register(client, mutations)
+  const isListed = ({ options }: Mutation): boolean =>
+    listed.has(hashKey(options.mutationKey ?? []))
+  const restored = new WeakSet<Mutation>()
+  /** What was restored, until the app first saves. */
+  let lastRead: StoredClient | undefined
+
+  function save(stored: StoredClient, isChosen: (mutation: Mutation) => boolean): Promisable<void> {
+    const { tables, restored: unused } = idsOf(client)
+    const kept = storeMutations(client, isChosen, isListed)
+    const draftIds = kept.length ? [...unused, ...tables.map((store) => store())] : []
+    const clientState: StoredState = { ...stored.clientState, mutations: kept, draftIds }
+    return persister.persistClient({ ...stored, clientState })
+  }
+
+  client.getMutationCache().subscribe(({ type, mutation }) => {
+    if (type === 'added' && mutation.state.isPaused) {
+      restored.add(mutation)
+      if (!(mutation.options as Partial<StoredMutation>)._unapplied) applied.add(mutation)
+      // `hydrate` adds the queries after the mutations. This is after both, and before a render.
+      else queueMicrotask(() => showAgain(client, mutation))
+    } else if (type === 'updated' && lastRead && restored.has(mutation)) {
+      // An app resumes mutations before it starts to save. Another reload must not send them again.
+      Promise.resolve(save(lastRead, (one) => restored.has(one) && one.state.isPaused)).catch(
+        console.error,
+      )
+    }
+  })
+
+  return {
+    persistClient(stored) {
+      lastRead = undefined
+      const { queries, mutations: chosen } = stored.clientState
+      const states = new Set<unknown>(chosen.map(({ state }) => state))
+      const clientState = { ...stored.clientState, queries: storeQueries(client, queries) }
+      return save({ ...stored, clientState }, ({ state }) => states.has(state))
+    },
+    async restoreClient() {
+      const stored = await persister.restoreClient()
+      for (const [name, fates] of readDraftIds(stored)) idsOf(client).restored.set(name, fates)
+      return (lastRead = stored)
+    },
+    removeClient() {
+      lastRead = undefined
+      idsOf(client).restored.clear()
+      return persister.removeClient()
+    },
+  }
+}

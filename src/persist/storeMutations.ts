@@ -1,0 +1,31 @@
+import { dehydrate, type Mutation, type QueryClient } from '@tanstack/react-query'
+import { waiting } from '../mutation/waiting.js'
+import type { StoredMutation } from './stored.js'
+
+/** The restored mutations whose changes were in the stored data, and so are in the cache. */
+export const applied = new WeakSet<Mutation>()
+
+/**
+ * The mutations to store, in the order of their calls: those that pass the test, and those that wait
+ * for a draft and can be restored. A waiting one is stored as paused, so that it is resumed.
+ */
+export function storeMutations(
+  client: QueryClient,
+  isChosen: (mutation: Mutation) => boolean,
+  isListed: (mutation: Mutation) => boolean,
+): StoredMutation[] {
+  const kept: Mutation[] = []
+  const { mutations } = dehydrate(client, {
+    shouldDehydrateQuery: () => false,
+    shouldDehydrateMutation(mutation) {
+      const keeps = isChosen(mutation) || (waiting.has(mutation) && isListed(mutation))
+      if (keeps) kept.push(mutation)
+      return keeps
+    },
+  })
+  return mutations.map((stored, index) => {
+    const mutation = kept[index]!
+    const state = waiting.has(mutation) ? { ...stored.state, isPaused: true } : stored.state
+    return applied.has(mutation) ? { ...stored, state } : { ...stored, state, _unapplied: true }
+  })
+}

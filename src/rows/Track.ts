@@ -1,0 +1,109 @@
+import type { QueryStack } from '../optimistic/stackOf.js'
+import type { Ledger, Shelf } from './Ledger.js'
+import { editRow, type RowEdit } from './RowEdit.js'
+import { isOlder, type Id, type Row } from './Table.js'
+
+/** One edit's layer on one query. */
+export interface Placement extends Shelf {
+  readonly layers: QueryStack
+  /** The row came in anew while this `compute` was on top, so it may have been counted in. */
+  suspect: boolean
+}
+
+/** An edit, from its call until no query has a layer for it. */
+export interface OpenEdit {
+  /** The mutation's id, which is its place among the calls. */
+  readonly order: number
+  edit: RowEdit
+  status: 'pending' | 'saved' | 'refused'
+  /** The track's row has it. */
+  included: boolean
+  readonly placements: Set<Placement>
+}
+
+/**
+ * A row that has edits under way, apart from any view. A view turns to it when it lacks the row,
+ * or cannot trust its own copy.
+ */
+export interface Track {
+  /** The draft's id until that is saved. */
+  id: Id
+  /** The newest copy that is known to have no `compute` in it but the included ones. */
+  row: Row | undefined
+  /** When that copy was read. */
+  readAt: number
+  edits: OpenEdit[]
+}
+
+export function placementOn(
+  { placements }: OpenEdit,
+  { view, query }: Shelf,
+): Placement | undefined {
+  for (const placement of placements) {
+    if (placement.query === query && placement.view === view) return placement
+  }
+}
+
+/** The track's row with the edits that pass the test. */
+export function rowWith(
+  track: Track,
+  test: (open: OpenEdit, index: number) => boolean,
+): Row | undefined {
+  return track.edits.reduce(
+    (row, open, index) =>
+      open.status === 'refused' || open.included || !test(open, index)
+        ? row
+        : editRow(open.edit, row, track.id),
+    track.row,
+  )
+}
+
+export function redrawTrack({ edits }: Track): void {
+  for (const { placements } of edits) for (const { layers } of placements) layers.refresh()
+}
+
+/**
+ * Takes a copy of the row for the track's own, if it can be trusted. It has every saved edit but
+ * those that `mayLack` names, and may or may not have those, or the pending ones.
+ */
+export function offerRow(
+  { table }: Ledger,
+  track: Track,
+  row: Row,
+  readAt: number,
+  mayLack: (open: OpenEdit) => boolean,
+): void {
+  const unsure = track.edits.filter(
+    (open) => open.status === 'pending' || (open.status === 'saved' && mayLack(open)),
+  )
+  const known =
+    track.row ?? track.edits.some(({ edit }) => edit.kind === 'put' || edit.kind === 'draft')
+  const untrusted = unsure.some(({ edit, included }) => included || edit.kind === 'compute')
+  const older =
+    isOlder(table, row, track.row) ||
+    (readAt < track.readAt && !(track.row && isOlder(table, track.row, row)))
+  if (known && (untrusted || older)) return
+  const changed = row !== track.row
+  track.row = row
+  track.readAt = readAt
+  for (const open of track.edits)
+    open.included ||= open.status === 'saved' && !unsure.includes(open)
+  if (changed) redrawTrack(track)
+}
+
+/** Lets go of the edits that are over, and of the track with the last of them. */
+export function tidyTrack({ tracks }: Ledger, track: Track): void {
+  const isOver = (open: OpenEdit): boolean => open.status !== 'pending' && !open.placements.size
+  let count = 0
+  while (track.edits[count] && isOver(track.edits[count]!)) count++
+  try {
+    if (count) track.row = rowWith(track, (_, index) => index < count)
+  } catch {
+    // Its layers have reported that function, and asked for a refetch.
+  }
+  track.edits = track.edits.filter(
+    (open, index) =>
+      index >= count && !(isOver(open) && (open.included || open.status === 'refused')),
+  )
+  if (!track.edits.length && tracks.get(track.id) === track) tracks.delete(track.id)
+}

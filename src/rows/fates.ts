@@ -1,0 +1,61 @@
+import type { Mutation, QueryClient } from '@tanstack/react-query'
+import type { StoredFate } from '../optimistic/storedIds.js'
+import type { Ledger } from './Ledger.js'
+import { remember } from './remember.js'
+import type { Id } from './Table.js'
+
+/** What becomes of a row that a `draft` or a first `put` adds. It holds ids, and never a row. */
+export interface Fate {
+  readonly isDraft: boolean
+  /** The row's id on the server, or `null` if it has none. `undefined` while that is not known. */
+  savedId: Id | null | undefined
+  /** Set while the mutation that adds the row is pending. */
+  pending?:
+    | {
+        readonly client: QueryClient
+        readonly mutation: Mutation
+        /** The calls of `whenSaved`, in the order they came. */
+        readonly waiters: (() => void)[]
+      }
+    | undefined
+}
+
+export function setFate({ table, fates }: Ledger, id: Id, fate: Fate): void {
+  // An id that is used again no longer names the row that it was the draft of.
+  const earlier = fates.get(id)?.savedId
+  if (earlier !== undefined && earlier !== null) table.draftIds.delete(earlier)
+  for (const memory of [fates, table.fates]) remember(memory, id, fate, (old) => !old.pending)
+}
+
+export function forgetFate({ table, fates }: Ledger, id: Id): void {
+  if (table.fates.get(id) === fates.get(id)) table.fates.delete(id)
+  fates.delete(id)
+}
+
+/** Says what the row's id is, and lets the calls that waited for that go on. */
+export function decideFate(ledger: Ledger, id: Id, fate: Fate, savedId: Id | null): void {
+  const waiters = fate.pending?.waiters ?? []
+  fate.pending = undefined
+  fate.savedId = savedId
+  if (savedId !== null && savedId !== id) remember(ledger.table.draftIds, savedId, id)
+  for (const goOn of waiters) goOn()
+}
+
+/**
+ * A draft that is pending is stored as never saved. If its mutation is stored too, that gives it a
+ * new fate. If it was in flight, nobody will learn its id. A `put` in flight has its id already.
+ */
+export function storeFates({ fates }: Ledger): StoredFate[] {
+  return Array.from(fates)
+    .filter(([, fate]) => fate.isDraft || fate.savedId === null)
+    .map(([id, { savedId = null }]) => [id, savedId])
+}
+
+export function restoreFates(ledger: Ledger, stored: StoredFate[]): void {
+  for (const [id, savedId] of stored) {
+    if (ledger.fates.has(id)) continue
+    const fate: Fate = { isDraft: true, savedId }
+    setFate(ledger, id, fate)
+    decideFate(ledger, id, fate, savedId)
+  }
+}

@@ -1,0 +1,60 @@
+import type { LayerPlan } from '../optimistic/PlainPatch.js'
+import { confirmedOf, type Ledger, type Shelf } from './Ledger.js'
+import { idOf, type Id } from './Table.js'
+import type { OpenEdit } from './Track.js'
+import { rowsOf, slotsOf, withSlots, type View } from './View.js'
+
+/** Tells the rows that the client had when a draft was made. The draft can be none of them. */
+export function knownRows(ledger: Ledger, shelves: Shelf[]): (id: Id) => boolean {
+  const { table, tracks, fates } = ledger
+  const dataAtCall = shelves.map(({ view, query }) => ({ view, data: confirmedOf(query) }))
+  const pushedAtCall = Array.from(ledger.pushed.keys())
+  /** Made when it is first needed, since most drafts are saved before anything comes in. */
+  let ids: Set<Id | undefined> | undefined
+  return (id) => {
+    ids ??= new Set([
+      ...dataAtCall.flatMap(({ view, data }) => rowsOf(view, data).map((row) => idOf(table, row))),
+      ...pushedAtCall,
+    ])
+    // The client's other drafts and puts are its own.
+    return ids.has(id) || tracks.has(id) || fates.has(table.draftIds.get(id) ?? id)
+  }
+}
+
+/**
+ * Adds to a draft's layer: until the reply says which of them is the draft, rows that are new to the
+ * client are not shown. All rows of a first load or a further page are new, so those stay.
+ */
+export function hideNewRows(
+  plan: LayerPlan,
+  view: View,
+  open: OpenEdit,
+  isKnown: (id: Id) => boolean,
+): LayerPlan {
+  const idsIn = (data: unknown): Id[] => rowsOf(view, data).map((row) => idOf(view.table, row)!)
+  const arrived = new Set<Id>()
+  const isShown = (row: unknown): boolean => {
+    const id = idOf(view.table, row)!
+    return !arrived.has(id) || isKnown(id)
+  }
+
+  return {
+    ...plan,
+    hold(data) {
+      if (open.status !== 'pending' || !arrived.size) return data
+      const slots = slotsOf(view, data).map((slot) =>
+        Array.isArray(slot) ? slot.filter(isShown) : slot,
+      )
+      return withSlots(view, data, slots)
+    },
+    onArrival(data, previous, arrival) {
+      plan.onArrival?.(data, previous, arrival)
+      if (open.status !== 'pending' || previous === undefined || arrival === 'page') return
+      const unknown = idsIn(data).filter(
+        (id) => id !== undefined && !isKnown(id) && !arrived.has(id),
+      )
+      const had = new Set(unknown.length ? idsIn(previous) : [])
+      for (const id of unknown) if (!had.has(id)) arrived.add(id)
+    },
+  }
+}

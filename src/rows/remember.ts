@@ -1,0 +1,17 @@
+/** How many drafts, pushed rows and removals are remembered, of each. */
+const MEMORY = 1000
+
+/** Sets an entry as the newest, and forgets the oldest that `canForget` once there are too many. */
+export function remember<Key, Value>(
+  memory: Map<Key, Value>,
+  key: Key,
+  value: Value,
+  canForget?: (value: Value) => boolean,
+): void {
+  memory.delete(key)
+  memory.set(key, value)
+  for (const [oldKey, old] of memory) {
+    if (memory.size <= MEMORY) break
+    if (canForget?.(old) ?? true) memory.delete(oldKey)
+  }
+}

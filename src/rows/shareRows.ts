@@ -1,0 +1,35 @@
+import { replaceEqualDeep } from '@tanstack/react-query'
+import { idOf } from './Table.js'
+import { rowsOf, slotsOf, withSlots, type View } from './View.js'
+
+/**
+ * Structural sharing by id. TanStack's goes by position, so after one row is added or removed it
+ * makes a copy of every row below, and each of them renders.
+ */
+export function shareRows(view: View, shown: unknown, next: unknown): unknown {
+  const { table } = view
+  const before = slotsOf(view, shown)
+  let byId: Map<unknown, unknown> | undefined
+
+  function shareList(old: unknown[], list: unknown[]): unknown[] {
+    /** Rows mostly keep their order, so the match is looked for just after the last one. */
+    let from = 0
+    const shared = list.map((row) => {
+      if (row === old[from]) return old[from++]
+      const id = idOf(table, row)
+      if (idOf(table, old[from + 1]) === id) from++
+      if (idOf(table, old[from]) === id) return replaceEqualDeep(old[from++], row)
+      byId ??= new Map(rowsOf(view, shown).map((one) => [idOf(table, one), one]))
+      return replaceEqualDeep(byId.get(id), row)
+    })
+    return shared.length === old.length && shared.every((row, at) => row === old[at]) ? old : shared
+  }
+
+  const slots = slotsOf(view, next).map((slot, page) => {
+    const old = before[page]
+    const lists = slot !== old && Array.isArray(slot) && Array.isArray(old)
+    return lists ? shareList(old, slot) : replaceEqualDeep(old, slot)
+  })
+  const data = withSlots(view, next, slots)
+  return slots.every((slot, page) => slot === before[page]) ? replaceEqualDeep(shown, data) : data
+}
