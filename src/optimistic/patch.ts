@@ -33,7 +33,7 @@ interface PatchOptions<T, Saved, Rest extends unknown[] = []> {
 }
 
 /** The last argument of `apply` and `confirm`, where the target is a family. */
-type MemberInput<Input> = [Input] extends [never] ? [] : [input: Input]
+type MemberInput<Input> = [Input] extends [never] ? [] : [input: NoInfer<Input>]
 
 type PlainChange = (...args: never) => unknown
 type PlainOptions = Omit<PatchOptions<unknown, unknown>, 'confirm'> & { confirm?: PlainChange }
@@ -61,8 +61,8 @@ type DefinitionOrFilters<T> =
  */
 export function patch<T = unknown, Saved = unknown, Input = never>(
   target: DefinitionOrFilters<T> | Family<Input, T>,
-  apply: Change<T, NoInfer<MemberInput<Input>>>,
-  options?: PatchOptions<NoInfer<T>, Saved, NoInfer<MemberInput<Input>>>,
+  apply: Change<T, MemberInput<Input>>,
+  options?: PatchOptions<NoInfer<T>, Saved, MemberInput<Input>>,
 ): Patch<Saved>
 export function patch(given: object, apply: PlainChange, options: object = {}): unknown {
   const target = given as Target
