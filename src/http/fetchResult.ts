@@ -10,12 +10,13 @@ import { err, ok, type AnyResult, type Result } from '../result/result.js'
 import {
   httpError,
   networkError,
+  parseError,
   type HttpError,
   type NetworkError,
   type ParseError,
 } from './httpErrors.js'
-
-type Resource = string | URL | Request
+import { assertWellFormed, hasSpentBody, type Resource } from './malformedRequest.js'
+import { readBody, type BodyText } from './readBody.js'
 
 interface FetchResultOptions<Data, Errors> extends Omit<RequestInit, 'signal'> {
   /** Checks and types a success body. Without it the data is `unknown`. */
@@ -35,23 +36,23 @@ function parseJson(text: string): { body: unknown; failure?: unknown } {
 
 async function readSuccess(
   response: Response,
-  text: string,
+  { text, unreadable }: BodyText,
   schema?: StandardSchema,
 ): Promise<AnyResult> {
+  if (unreadable) return err(unreadable)
   const { body, failure } = parseJson(text)
   if (failure) {
     const type = response.headers.get('Content-Type') ?? 'no content type'
-    return err({ type: 'Parse', message: `The response is not JSON (${type})`, cause: failure })
+    return err(parseError(`is not JSON (${type})`, failure))
   }
   const checked = schema ? await validate(schema, body) : ok(body)
   if (checked.ok) return checked
-  const message = `The response has the wrong shape: ${checked.error.message}`
-  return err({ type: 'Parse', message, cause: checked.error })
+  return err(parseError(`has the wrong shape: ${checked.error.message}`, checked.error))
 }
 
 async function readFailure(
   response: Response,
-  text: string,
+  { text, unreadable }: BodyText,
   schema?: StandardSchema,
 ): Promise<AnyResult> {
   const { body, failure } = parseJson(text)
@@ -59,21 +60,9 @@ async function readFailure(
     const error = redacted(tagOf(body, ['id']))
     return err({ ...error, message: tagOf(body, ['message']) ?? error.message })
   }
-  const declared = schema && !failure && body !== undefined && (await validate(schema, body))
+  const isJson = !unreadable && !failure && body !== undefined
+  const declared = schema && isJson && (await validate(schema, body))
   return err(declared && declared.ok ? declared.data : httpError(response, body))
-}
-
-/**
- * `fetch` rejects with the same `TypeError` for a lost connection and for a bad URL or header.
- * Building the request again, without the body that is spent, throws only for the latter.
- */
-function assertWellFormed(resource: Resource, init: RequestInit): void {
-  const original = resource instanceof Request ? resource : undefined
-  new Request(original?.url ?? resource, {
-    ...init,
-    method: init.method ?? original?.method ?? 'GET',
-    body: (init.body ?? null) === null ? null : '',
-  })
 }
 
 /**
@@ -97,22 +86,27 @@ export async function fetchResult(
   { data, errors, ...rest }: FetchResultOptions<StandardSchema, StandardSchema> = {},
 ): Promise<AnyResult> {
   const init = rest as RequestInit
+  const wasSpent = hasSpentBody(url, init)
   let response: Response
-  let text: string
+  let body: BodyText
   try {
     response = await fetch(url, init)
-    // Decoding as text also drops a byte-order mark.
-    text = await response.text()
+    body = await readBody(response)
   } catch (cause) {
     rethrowSignal(cause)
     const signal = init.signal ?? (url instanceof Request ? url.signal : undefined)
-    if (signal?.aborted && peek(signal.reason, 'name') !== 'TimeoutError') throw signal.reason
+    if (signal?.aborted) {
+      // React Native and older browsers have no `reason`. There the cause is fetch's AbortError.
+      const reason: unknown = signal.reason === undefined ? cause : signal.reason
+      if (peek(reason, 'name') !== 'TimeoutError') throw reason
+    }
     return callForResult(() => {
+      if (wasSpent) throw cause
       assertWellFormed(url, init)
       return err(networkError(cause))
     })
   }
   return callForResult(() =>
-    response.ok ? readSuccess(response, text, data) : readFailure(response, text, errors),
+    response.ok ? readSuccess(response, body, data) : readFailure(response, body, errors),
   )
 }

@@ -1,5 +1,6 @@
 import { errorMessage } from '../errors/errorMessage.js'
 import { tagOf } from '../errors/tagOf.js'
+import { INCOMPLETE } from '../wire/upstreamFailure.js'
 
 /** No whole answer arrived: the connection failed, broke or timed out. */
 export type NetworkError = { type: 'Network'; message: string; retryable: true; cause?: unknown }
@@ -17,16 +18,24 @@ export type HttpError = {
   retryAfterMs?: number
 }
 
-/** A success status whose body is not JSON, or not what the `data` schema describes. */
+/** A success status whose body is not text, not JSON, or not what the `data` schema describes. */
 export type ParseError = { type: 'Parse'; message: string; cause?: unknown }
 
 export function networkError(cause: unknown): NetworkError {
   return {
     type: 'Network',
-    message: `The request did not complete: ${errorMessage(cause)}`,
+    message: `${INCOMPLETE}: ${errorMessage(cause)}`,
     retryable: true,
     cause,
   }
+}
+
+/** `upstreamFailure` knows these errors by how their messages begin. */
+export function parseError(
+  problem: `is not ${string}` | `has the wrong shape: ${string}`,
+  cause: unknown,
+): ParseError {
+  return { type: 'Parse', message: `The response ${problem}`, cause }
 }
 
 /** RFC 9110, 10.2.3: whole seconds, or a date in one of three forms that all start with the day. */

@@ -1,6 +1,7 @@
 import { peek } from '../errors/peek.js'
 import { TAG_KEYS, tagOf } from '../errors/tagOf.js'
 import { isUnexpected, type UnexpectedError } from '../errors/unexpected.js'
+import { upstreamFailure } from './upstreamFailure.js'
 
 /** Keys that a `ZodError` declares for the compiler's sake. */
 type Phantom<E> = E extends { _zod: unknown } ? '_zod' | 'type' : never
@@ -75,7 +76,13 @@ function clean(value: unknown, parents: object[]): unknown {
     peek(value, 'cause') instanceof Error
   const toJSON = peek(value, 'toJSON')
   if (!isError && typeof toJSON === 'function') return inner(toJSON.call(value))
-  return Object.fromEntries(plainFields(value, isError).map(([key, field]) => [key, inner(field)]))
+  const fields = Object.fromEntries(
+    plainFields(value, isError).map(([key, field]) => [key, inner(field)]),
+  )
+  const message = upstreamFailure(value)
+  if (message === undefined) return fields
+  delete fields.body
+  return { ...fields, message }
 }
 
 /** Copies a declared error into plain data that is safe to send. */

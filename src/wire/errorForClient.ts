@@ -24,7 +24,7 @@ async function report(cause: unknown, id: string, onUnexpected: OnUnexpected): P
 function causeOf(error: UnexpectedError): unknown {
   if (!('cause' in error)) return error
   const { message, cause } = error
-  return message === NO_RESULT ? new TypeError(message, { cause }) : cause
+  return message === NO_RESULT ? Object.assign(new TypeError(message), { cause }) : cause
 }
 
 /** An id only has to be found in a log, so a runtime without `crypto` can make one too. */
