@@ -1,8 +1,3 @@
-export {
-  createActionFactory,
-  defineAction,
-  type Action,
-  type DefineAction,
-  type FormResult,
-} from './action/defineAction.js'
+export type { Action, BoundAction, FormResult } from './action/action.js'
+export { createActionFactory, defineAction, type DefineAction } from './action/defineAction.js'
 export { toResponse } from './http/toResponse.js'

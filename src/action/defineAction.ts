@@ -5,28 +5,12 @@ import { asResult, callForResult } from '../result/toResult.js'
 import { caught, type UnexpectedError } from '../errors/unexpected.js'
 import { validate, type ValidationError } from '../schema/validate.js'
 import type { DataOf, ErrorOf, MaybeResult, MustBeResult } from '../result/readResult.js'
-import { err, ok, type AnyResult, type Err, type Ok, type Result } from '../result/result.js'
+import { err, ok, type AnyResult, type Ok } from '../result/result.js'
 import { keptValues, type FieldName, type KeptValues } from '../form/keptValues.js'
-import { readForm } from '../form/readForm.js'
-
-/** What an action gives for a form. A failure carries the `values` that `keepValues` names. */
-export type FormResult<T, E, Values> =
-  | (Ok<T> & { values?: undefined })
-  | (Err<E> & { values: Values })
-
-/** A server action: call it with its input or a form, or give it to a mutation or `useActionState`. */
-export interface Action<Input, T, E, Values = {}> {
-  (form: FormData): Promise<FormResult<T, E, Values>>
-  (previous: unknown, form: FormData): Promise<FormResult<T, E, Values>>
-  (
-    ...args: undefined extends Input
-      ? [input?: Input, mutationContext?: { client: unknown }]
-      : [input: Input, mutationContext?: { client: unknown }]
-  ): Promise<Result<T, E>>
-  // TypeScript infers from the last signature alone. A mutation takes its variables from the first
-  // parameter and `useActionState` its payload from the second, so this one offers both.
-  (previous: Input, form: FormData): Promise<Result<T, E> & { values?: Values }>
-}
+import { readForm, type FormInput } from '../form/readForm.js'
+import { withSentPaths } from '../form/sentPaths.js'
+import type { Action } from './action.js'
+import { formCall, type FormCall } from './formCall.js'
 
 // A user's declaration file cannot name the aliases of other modules, but it spells these two out.
 type Sent<E> = E extends unknown ? Cleaned<E> : never
@@ -44,7 +28,9 @@ type MustNotBeForm<Input> = 0 extends 1 & Input
   ? unknown
   : [Input] extends [FormData]
     ? 'A handler gets the fields of a form as an object, not the FormData'
-    : unknown
+    : [Input] extends [URLSearchParams]
+      ? 'A handler gets the fields of URLSearchParams as an object'
+      : unknown
 
 /** The type of `defineAction`, and of what `createActionFactory` returns. */
 export interface DefineAction<Context = undefined, ContextError = never> {
@@ -55,7 +41,7 @@ export interface DefineAction<Context = undefined, ContextError = never> {
     Unchecked = void,
     Kept extends FieldName<[Schema] extends [never] ? unknown : InputOf<Schema>> = never,
   >(config: {
-    /** Checks the input. Without a schema the handler gets whatever the caller sent. */
+    /** Checks the input, and says how to read a form. Without a schema the handler gets whatever the caller sent. */
     input?: Schema
     /** The fields that a failed form gets back as `values`. By default none. */
     keepValues?: readonly Kept[]
@@ -80,13 +66,16 @@ interface ActionConfig {
 }
 
 function buildAction(config: ActionConfig, factory: FactoryOptions = {}): unknown {
-  async function run(given: unknown, form: FormData | undefined): Promise<unknown> {
+  const { input: schema, keepValues = [] } = config
+
+  async function run(given: unknown, call: FormCall | undefined): Promise<unknown> {
     const context = factory.context ? asResult(await factory.context()) : ok()
     if (!context.ok) return context
-    const raw = form ? readForm(form) : ok(given)
-    if (!raw.ok) return raw
-    const input = config.input ? await validate(config.input, raw.data) : raw
-    return input.ok ? config.handler(input.data, context.data) : input
+    const { input, sentPositions }: FormInput = call
+      ? await readForm(call.form, schema, call.bound)
+      : { input: schema ? await validate(schema, given) : ok(given) }
+    if (!input.ok) return input
+    return withSentPaths(asResult(await config.handler(input.data, context.data)), sentPositions)
   }
 
   function failure(error: unknown): AnyResult {
@@ -98,12 +87,12 @@ function buildAction(config: ActionConfig, factory: FactoryOptions = {}): unknow
   }
 
   // Next accepts only async functions as exports of a 'use server' file.
-  return async (first: unknown, second: unknown): Promise<AnyResult & { values?: object }> => {
-    const form = [second, first].find((argument) => argument instanceof FormData)
-    const result = await callForResult(() => run(first, form))
+  return async (...args: unknown[]): Promise<AnyResult & { values?: object }> => {
+    const call = formCall(args)
+    const result = await callForResult(() => run(args[0], call))
     if (result.ok) return result
     const failed = failure(result.error)
-    return form ? { ...failed, values: keptValues(form, config.keepValues ?? []) } : failed
+    return call ? { ...failed, values: keptValues(call.form, keepValues, schema) } : failed
   }
 }
 

@@ -1,4 +1,8 @@
-import { readForm, stepsOf } from './readForm.js'
+import type { StandardSchema } from '../schema/standardSchema.js'
+import { fieldsOf, keysOf, RefusedField, stepsOf, type Form } from './fields.js'
+import { FormReader } from './FormReader.js'
+import type { Shape } from './shape.js'
+import { shapeOf } from './shapeOf.js'
 
 /** A field of the input, or a dotted path into one. */
 export type FieldName<Input> = unknown extends Input
@@ -29,30 +33,41 @@ export type KeptValues<Input, Kept extends string> = {
 
 type Entry = [name: string, value: string]
 
-/** `tags[]` is the field `tags`, and `rows[0]` is `rows.0`. */
-function keysOf(name: string): string[] {
-  return stepsOf(name).flatMap((step) => (step === null ? [] : String(step)))
+function asTyped(entries: Entry[], shape: Shape): object | undefined {
+  try {
+    return new FormReader({ asTyped: true }).read(fieldsOf(entries), shape)
+  } catch (thrown) {
+    if (!(thrown instanceof RefusedField)) throw thrown
+  }
 }
 
 /** The named fields of a form. Files are left out, since a page cannot put one back. */
-export function keptValues(form: FormData, names: readonly string[]): object {
+export function keptValues(
+  form: Form,
+  names: readonly string[],
+  schema: StandardSchema | undefined,
+): object {
   if (!names.length) return {}
-  const fields = names.map((name) => ({ path: keysOf(name), entries: [] as Entry[] }))
+  const fields = names.map((name) => ({ path: keysOf(stepsOf(name)), entries: [] as Entry[] }))
   for (const [name, value] of form) {
     if (typeof value !== 'string') continue
-    const keys = keysOf(name)
+    const keys = keysOf(stepsOf(name))
     const field = fields.find(({ path }) => path.every((key, depth) => key === keys[depth]))
     field?.entries.push([name, value])
   }
 
-  const all = readForm(fields.flatMap(({ entries }) => entries))
-  if (all.ok) return all.data
+  const shape = shapeOf(schema)
+  const all = asTyped(
+    fields.flatMap(({ entries }) => entries),
+    shape,
+  )
+  if (all) return all
 
   // One field that breaks a limit must not cost the user the others.
   let readable: Entry[] = []
   for (const { entries } of fields) {
     const more = readable.concat(entries)
-    if (readForm(more).ok) readable = more
+    if (asTyped(more, shape)) readable = more
   }
-  return readForm(readable).data ?? {}
+  return asTyped(readable, shape) ?? {}
 }

@@ -74,8 +74,8 @@ describe.each(Object.entries(SCHEMAS))('%s', (_, input) => {
   })
 
   test('names a missing field by its path', async () => {
-    const error = await unwrapErr(action(form('title=Ship')))
-    expect(error.issues).toMatchObject([{ path: 'rows' }])
+    const error = await unwrapErr(action(form('rows[0].amount=7')))
+    expect(error.issues).toMatchObject([{ path: 'title' }])
   })
 
   test.each([undefined, null, 7])("refuses %s under the path ''", async (given) => {
