@@ -53,7 +53,8 @@ export function stepsOf(name: string): Step[] {
     const key = first ?? dotted ?? index ?? bracketed
     steps.push({ kind: index ? 'index' : key ? 'key' : 'append', key })
   }
-  return steps
+  // An array that grew by `push` has spare room, which in a large form is most of the memory.
+  return steps.slice()
 }
 
 /**
