@@ -1,12 +1,14 @@
 import { createActivityService, type ActivityService } from './activity'
 import { connect } from './db/database'
 import { migrate } from './db/migrate'
+import { createPlanService, type PlanService } from './plans'
 import { createTaskService, type TaskService } from './tasks'
 import { createUserService, type UserService } from './users'
 
 export type Services = {
   tasks: TaskService
   activity: ActivityService
+  plans: PlanService
   users: UserService
   close: () => void
 }
@@ -31,6 +33,7 @@ export async function openServices(path: string = databasePath()): Promise<Servi
   return {
     tasks: createTaskService(db),
     activity: createActivityService(db),
+    plans: createPlanService(db, createTaskService(db)),
     users: createUserService(db),
     close: db.close,
   }

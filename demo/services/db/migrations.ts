@@ -36,4 +36,14 @@ export const MIGRATIONS: readonly Migration[] = [
       at INTEGER NOT NULL
     ) STRICT`,
   ],
+  [
+    `CREATE TABLE plans (
+      task_id INTEGER PRIMARY KEY REFERENCES tasks (id) ON DELETE CASCADE,
+      hours REAL NOT NULL,
+      urgent INTEGER NOT NULL,
+      due INTEGER,
+      reviewers TEXT NOT NULL,
+      steps TEXT NOT NULL
+    ) STRICT`,
+  ],
 ]
