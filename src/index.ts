@@ -20,6 +20,7 @@ export type { DefineMutation, MutationDefinition } from './mutation/defineMutati
 export type { DefineQuery, QueryDefinition, QueryDefinitionOptions } from './query/defineQuery.js'
 export { dehydrateWithErrors } from './hydration/dehydrateWithErrors.js'
 export type { HookError, TaggedKey } from './definition/inference.js'
+export { isErrorOf } from './definition/isErrorOf.js'
 export type { Patch } from './definition/layering.js'
 export { resultStream } from './stream/resultStream.js'
 export { persistLayers, type LayersPersister } from './persist/persistLayers.js'

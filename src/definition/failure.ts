@@ -1,16 +1,30 @@
-import type { MutationFunctionContext, QueryFunctionContext } from '@tanstack/react-query'
+import type {
+  MutationFunctionContext,
+  MutationKey,
+  QueryFunctionContext,
+  QueryKey,
+} from '@tanstack/react-query'
 import { ResultError } from '../errors/ResultError.js'
+import { findNextSignal, findSignal, rethrowSignal, ROUTER_SIGNAL } from '../errors/signal.js'
+import { caught, unexpected, type UnexpectedError } from '../errors/unexpected.js'
 
 /** What TanStack hands to a `queryFn`, a `mutationFn` or a mutation's callback. */
 export type CallContext = Partial<QueryFunctionContext> & MutationFunctionContext
 
+/** What tells one definition from another. */
+export interface Source {
+  queryKey?: QueryKey
+  mutationKey?: MutationKey
+  mutationFn?: unknown
+}
+
 interface Origin {
+  source: Source | undefined
   context: CallContext | undefined
-  config: object | undefined
 }
 
 /**
- * The call and the definition that each thrown `ResultError` came from. TanStack gives `retry` and
+ * The definition and the call that each thrown `ResultError` came from. TanStack gives `retry` and
  * its kin nothing but the error, and this is their way back to the client.
  */
 export const origins = new WeakMap<object, Origin>()
@@ -20,13 +34,36 @@ export function contextOf(thrown: unknown): CallContext | undefined {
 }
 
 /** What to throw at TanStack for an error. */
-export function failure(error: unknown, context?: CallContext, config?: object): ResultError {
+export function failure(error: unknown, source?: Source, context?: CallContext): ResultError {
   // Capturing a stack is most of the cost of a failed call, and it would only point into the kit.
   // `Reflect.set` does not throw where `Error` is frozen.
   const limit = (Error as { stackTraceLimit?: number }).stackTraceLimit
   Reflect.set(Error, 'stackTraceLimit', 0)
-  const thrown = new ResultError(error)
-  Reflect.set(Error, 'stackTraceLimit', limit)
-  origins.set(thrown, { context, config })
-  return thrown
+  try {
+    const thrown = new ResultError(error)
+    origins.set(thrown, { source, context })
+    return thrown
+  } finally {
+    Reflect.set(Error, 'stackTraceLimit', limit)
+  }
+}
+
+/**
+ * As `caught`, for what will be a hook's error. Routers do not look for their signals in render, so
+ * only Next's pass. Another becomes the `cause` of an Unexpected.
+ */
+export function caughtForHook(thrown: unknown): UnexpectedError {
+  const signal = findSignal(thrown)
+  return signal && !findNextSignal(signal) ? unexpected(signal, ROUTER_SIGNAL) : caught(thrown)
+}
+
+/**
+ * The error that `fetch` or `execute` gives for what TanStack threw. A `ResultError` that a callback
+ * let through from some other call is not `own`, and so no declared error. A signal is thrown on.
+ */
+export function errorOf(thrown: unknown, own: boolean): unknown {
+  if (!own) return caught(thrown)
+  const { type, error } = thrown as ResultError
+  if (type === 'Unexpected') rethrowSignal(thrown)
+  return error
 }

@@ -16,9 +16,11 @@ export interface RetryConfig {
 const MAX_DELAY = 2 ** 31 - 1
 
 function isRetryable(thrown: unknown, retryOn: RetryOn<unknown> | undefined): boolean {
-  if (!ResultError.is(thrown)) return !findSignal(thrown)
+  if (!ResultError.is(thrown) || thrown.type === 'Unexpected') return !findSignal(thrown)
   const { type, error } = thrown
-  if (type === 'Unexpected' || peek(error, 'retryable') === true) return true
+  // Another try would repeat the steps that could not be undone.
+  if (type === 'UndoFailed') return false
+  if (peek(error, 'retryable') === true) return true
   try {
     return typeof retryOn === 'function' ? retryOn(error) : !!retryOn?.includes(type as string)
   } catch (bug) {

@@ -1,4 +1,5 @@
 import type { QueryKey } from '@tanstack/react-query'
+import { defaultsOf } from '../tanstack/defaultsOf.js'
 import type { CallContext } from './failure.js'
 
 /** Marks an option that the kit put in place of the user's, so that `setting` looks past it. */
@@ -8,11 +9,7 @@ export function standIn<Fn extends object>(fn: Fn): Fn {
 }
 
 function inherited(context: CallContext, name: string, key: QueryKey): unknown {
-  // Any `queryHash` saves hashing the key.
-  const defaults = context.queryKey
-    ? context.client.defaultQueryOptions({ queryKey: key, queryHash: name })
-    : context.client.defaultMutationOptions({ mutationKey: key })
-  const value = (defaults as Record<string, { standsIn?: true } | undefined>)[name]
+  const value = defaultsOf(context, key)[name] as { standsIn?: true } | undefined
   if (!value?.standsIn) return value
   // A definition's own options can be the defaults of its key. Behind them are a shorter key's.
   if (key.length) return inherited(context, name, key.slice(0, -1))

@@ -37,7 +37,11 @@ export class ResultError<E = unknown> extends Error {
     this.isResultError = true
     this.type = tagOf(error) as TagOf<E>
     this.error = error
-    if (this.type === 'Unexpected') this.cause = peek(error, 'cause')
+    // Error trackers follow `cause` to a stack. As on any `Error`, it is hidden from JSON.
+    const cause = peek(error, 'stack') ? error : peek(error, 'cause')
+    if (cause !== undefined) {
+      Object.defineProperty(this, 'cause', { value: cause, writable: true, configurable: true })
+    }
   }
 
   /** Tests for a `ResultError`, also one from another copy of the package or from JSON. */
@@ -55,6 +59,9 @@ export class ResultError<E = unknown> extends Error {
     return ResultError.is(value)
   }
 }
+
+// Babel's classes test `this instanceof ResultError` before the constructor has set anything.
+Object.assign(ResultError.prototype, { isResultError: true })
 
 /** The error inside a `ResultError`, or the value itself. */
 export function bare(value: unknown): unknown {

@@ -7,24 +7,46 @@ const DIGEST =
 /** Bounds the walk along `cause`, which may be circular. */
 const MAX_CAUSES = 32
 
+/** The message of the Unexpected that carries a router's signal through a hook, as its `cause`. */
+export const ROUTER_SIGNAL = 'A signal for the router was thrown'
+
 function digestOf(thrown: unknown): string {
   const digest = peek(thrown, 'digest')
   return typeof digest === 'string' ? digest : ''
 }
 
-/** Tested by shape, because server adapters replace the global `Response`. */
-function isRedirectResponse(thrown: unknown): boolean {
-  const status = peek(thrown, 'status')
-  return typeof peek(thrown, 'bodyUsed') === 'boolean' && Math.floor(Number(status) / 100) === 3
+/** 3 for a 3xx `Response`. Tested by shape, because server adapters replace the global class. */
+function statusClassOf(thrown: unknown): number {
+  const isResponse = typeof peek(thrown, 'bodyUsed') === 'boolean'
+  return isResponse ? Math.floor(Number(peek(thrown, 'status')) / 100) : 0
 }
 
-/** The framework signal that `thrown` is, or has as a cause. */
-export function findSignal(thrown: unknown): unknown {
-  if (isRedirectResponse(thrown)) return thrown
-  for (let depth = 0; thrown && depth < MAX_CAUSES; depth++) {
+function isRouterSignal(thrown: unknown): boolean {
+  const statusClass = statusClassOf(thrown)
+  return (
+    statusClass === 3 ||
+    // Only a fetched `Response` has a URL. That one is a failed request.
+    (statusClass > 3 && !peek(thrown, 'url')) ||
+    // React Router's `data()`.
+    (peek(thrown, 'type') === 'DataWithResponseInit' && peek(thrown, 'init') !== undefined) ||
+    // TanStack Router's `notFound()`. An API's error may have the same flag, but has a message too.
+    (peek(thrown, 'isNotFound') === true && peek(thrown, 'message') === undefined)
+  )
+}
+
+/** The signal of Next's that `thrown` is, or has as a cause. Next looks for these in render. */
+export function findNextSignal(thrown: unknown): unknown {
+  // The cause of a `ResultError` has been handled: it was returned, not thrown.
+  for (let depth = 0; thrown && depth < MAX_CAUSES && !peek(thrown, 'isResultError'); depth++) {
     if (DIGEST.test(digestOf(thrown))) return thrown
     thrown = peek(thrown, 'cause')
   }
+}
+
+/** The signal of any framework that `thrown` is or carries. */
+export function findSignal(thrown: unknown): unknown {
+  if (peek(thrown, 'message') === ROUTER_SIGNAL) return peek(thrown, 'cause')
+  return isRouterSignal(thrown) ? thrown : findNextSignal(thrown)
 }
 
 export function rethrowSignal(thrown: unknown): void {
@@ -33,5 +55,6 @@ export function rethrowSignal(thrown: unknown): void {
 }
 
 export function isRedirect(thrown: unknown): boolean {
-  return isRedirectResponse(thrown) || digestOf(thrown).startsWith('NEXT_REDIRECT;')
+  const signal = findSignal(thrown)
+  return statusClassOf(signal) === 3 || digestOf(signal).startsWith('NEXT_REDIRECT;')
 }

@@ -20,15 +20,13 @@ export function createQueryFactories(client: QueryClient | (() => QueryClient)):
 export function createQueryFactories(client: QueryClient | (() => QueryClient)): unknown {
   const getClient: GetClient = (call) =>
     call?.client ?? (typeof client === 'function' ? client() : client)
-  const defineQuery = (config: PlainQueryConfig): unknown => buildQuery(getClient, 'query', config)
-  const defineInfiniteQuery = (config: PlainQueryConfig): unknown =>
-    buildQuery(getClient, 'infiniteQuery', config)
   return {
-    defineQuery,
-    defineInfiniteQuery,
-    defineQueryFamily: (config: PlainFamilyConfig) => buildFamily(defineQuery, config),
+    defineQuery: (config: PlainQueryConfig) => buildQuery(getClient, 'query', config),
+    defineInfiniteQuery: (config: PlainQueryConfig) =>
+      buildQuery(getClient, 'infiniteQuery', config),
+    defineQueryFamily: (config: PlainFamilyConfig) => buildFamily(getClient, 'query', config),
     defineInfiniteQueryFamily: (config: PlainFamilyConfig) =>
-      buildFamily(defineInfiniteQuery, config),
+      buildFamily(getClient, 'infiniteQuery', config),
     defineMutation: (config: PlainMutationConfig) => buildMutation(getClient, config),
   }
 }

@@ -5,20 +5,26 @@ import {
   type DehydrateOptions,
   type Query,
   type QueryClient,
+  type QueryKey,
   type QueryState,
 } from '@tanstack/react-query'
 import { cleanError } from '../wire/cleanError.js'
 import { peek } from '../errors/peek.js'
 import { bare, ResultError } from '../errors/ResultError.js'
 import { findSignal } from '../errors/signal.js'
+import { askWithState } from '../tanstack/askWithState.js'
 
 function isDeclared(error: unknown): error is ResultError {
   return ResultError.is(error) && error.type !== 'Unexpected'
 }
 
-/** A declared error as plain data, which `ResultError.is` still knows. Any other stays here. */
-function forClient(error: unknown): Error | null {
-  return isDeclared(error) ? Object.assign({}, new ResultError(cleanError(error.error))) : null
+/**
+ * A declared error as plain data, which `ResultError.is` still knows. Any other stays here.
+ * `origin` is how `isErrorOf` knows it in the browser.
+ */
+function forClient(error: unknown, origin?: { queryKey: QueryKey }): Error | null {
+  if (!isDeclared(error)) return null
+  return Object.assign({}, new ResultError(cleanError(error.error)), origin)
 }
 
 /**
@@ -26,23 +32,19 @@ function forClient(error: unknown): Error | null {
  * failed query as if it had succeeded passes the first test and honours the second.
  */
 function passesIfSuccessful(query: Query, filter: (query: Query) => boolean): boolean {
-  const { state } = query
-  query.state = { ...state, status: 'success' }
   try {
-    return filter(query)
+    return askWithState(query, { status: 'success' }, filter)
   } catch {
     // It read the data, which a failed query may lack. What it cannot judge stays on the server.
     return false
-  } finally {
-    query.state = state
   }
 }
 
-function stateForClient(state: QueryState): QueryState {
+function stateForClient(state: QueryState, queryKey: QueryKey): QueryState {
   const cleaned = {
     ...state,
-    error: forClient(state.error),
-    fetchFailureReason: forClient(state.fetchFailureReason),
+    error: forClient(state.error, { queryKey }),
+    fetchFailureReason: forClient(state.fetchFailureReason, { queryKey }),
   }
   if (state.status !== 'error' || state.data !== undefined) return cleaned
   // `hydrate` replaces what a client has only with a later `dataUpdatedAt`. A passing failure says
@@ -80,7 +82,10 @@ export function dehydrateWithErrors(
       !error || findSignal(error) !== error || (shouldRedact?.(error) ?? false),
   })
   return {
-    queries: queries.map((query) => ({ ...query, state: stateForClient(query.state) })),
+    queries: queries.map((query) => ({
+      ...query,
+      state: stateForClient(query.state, query.queryKey),
+    })),
     mutations: mutations.map(({ state, ...mutation }) => ({
       ...mutation,
       state: {

@@ -1,6 +1,7 @@
-import type { Query, QueryObserverOptions } from '@tanstack/react-query'
+import type { Query } from '@tanstack/react-query'
 import { contextOf } from '../definition/failure.js'
 import { resolve, setting, standIn } from '../definition/setting.js'
+import { hookOptionsOf } from '../tanstack/hookOptionsOf.js'
 
 /** StrictMode unmounts and mounts again at once. That is no later visit. */
 const SAME_VISIT_MS = 1000
@@ -14,11 +15,11 @@ const shownAt = new WeakMap<Error, number>()
  */
 function isServersAnswer(query: Query): boolean {
   const error = query.state.error!
-  const { suspense, throwOnError } = query.options as QueryObserverOptions
+  const { suspense, throwOnError } = hookOptionsOf(query)
   // A hook that throws its error asks only after its boundary was reset, and then wants a new try.
   if (query.state.isInvalidated || suspense || resolve(throwOnError, error, query)) return false
   const since = shownAt.get(error)
-  if (query.observers.length) shownAt.set(error, since ?? Date.now())
+  if (query.getObserversCount()) shownAt.set(error, since ?? Date.now())
   else if (since && Date.now() - since > SAME_VISIT_MS) shownAt.set(error, 0)
   return shownAt.get(error) !== 0
 }

@@ -1,57 +1,64 @@
-import type { Mutation, MutationFunctionContext } from '@tanstack/react-query'
-import { findSignal } from '../errors/signal.js'
+import type { Mutation, MutationFunctionContext, MutationKey } from '@tanstack/react-query'
+import { findNextSignal, findSignal } from '../errors/signal.js'
 import { asResult } from '../result/toResult.js'
-import { caught } from '../errors/unexpected.js'
-import { contextOf, failure, type CallContext } from '../definition/failure.js'
+import { caughtForHook, contextOf, failure } from '../definition/failure.js'
 import type { Settle } from '../definition/layering.js'
 import { retryDelayRule, retryRule, type RetryConfig } from '../definition/retry.js'
 import { resolve, setting, standIn } from '../definition/setting.js'
+import { contextIn, type Callback, type Callbacks } from './callbacks.js'
 import { trackAtCall, trackAtSend, type TrackedConfig } from './trackMutation.js'
 
-/** TanStack passes the context last. */
-type Callback = (...args: unknown[]) => unknown
-
-export interface PlainMutationConfig extends RetryConfig, TrackedConfig {
+export interface PlainMutationConfig extends RetryConfig, TrackedConfig, Callbacks {
   mutationFn: (variables: unknown, context: MutationFunctionContext) => unknown
-  mutationKey?: unknown
+  mutationKey?: MutationKey
   onMutate?: Callback
-  onSuccess?: Callback
-  onError?: Callback
-  onSettled?: Callback
+  awaitRefetch?: boolean
 }
 
-export interface PlainMutationOptions {
+export interface PlainMutationOptions extends Callbacks {
   /** Its third argument saves a search of the cache where the caller has the mutation at hand. */
   onMutate?: (variables: unknown, context: MutationFunctionContext, mutation?: Mutation) => unknown
   [option: string]: unknown
 }
 
-function guarded(callback: Callback): Callback {
-  return async (...args) => {
-    try {
-      return await callback(...args)
-    } catch (thrown) {
-      throw failure(caught(thrown), args[args.length - 1] as CallContext)
-    }
-  }
-}
-
-/** The error as the definition's callbacks are promised it. A framework signal is none. */
-function typed(thrown: unknown, rest: unknown[]): unknown {
-  if (contextOf(thrown) === rest[rest.length - 1]) return thrown
-  return findSignal(thrown) ? null : failure(caught(thrown))
-}
-
-export function mutationOptions(config: PlainMutationConfig): PlainMutationOptions {
+/** `base` is the config as it was defined, before any `.with`. */
+export function mutationOptions(
+  config: PlainMutationConfig,
+  base: PlainMutationConfig,
+): PlainMutationOptions {
   const { onSuccess, onError, onSettled } = config
   const tracks = config.optimistic ?? config.invalidates
+
+  const crash = (thrown: unknown, context: MutationFunctionContext): Error =>
+    failure(caughtForHook(thrown), base, context)
+
+  const guarded =
+    (callback: Callback): Callback =>
+    async (...args) => {
+      try {
+        return await callback(...args)
+      } catch (thrown) {
+        throw crash(thrown, contextIn(args))
+      }
+    }
+
+  /** The error as the definition's callbacks are promised it. A framework signal is none. */
+  function typed(thrown: unknown, rest: unknown[]): unknown {
+    if (findSignal(thrown)) return null
+    return contextOf(thrown) === contextIn(rest) ? thrown : crash(thrown, contextIn(rest))
+  }
+
   const options: PlainMutationOptions = {
     ...config,
+    _definition: config,
+    _base: base,
     retry: retryRule(config),
     retryDelay: retryDelayRule(config),
     throwOnError: standIn(
       (error: unknown) =>
-        !!(findSignal(error) || resolve(setting(config, 'throwOnError', contextOf(error)), error)),
+        !!(
+          findNextSignal(error) || resolve(setting(config, 'throwOnError', contextOf(error)), error)
+        ),
     ),
     async mutationFn(variables: unknown, context: MutationFunctionContext): Promise<unknown> {
       let error: unknown
@@ -61,13 +68,17 @@ export function mutationOptions(config: PlainMutationConfig): PlainMutationOptio
         if (result.ok) return result.data
         error = result.error
       } catch (thrown) {
-        error = caught(thrown)
+        error = caughtForHook(thrown)
       }
-      throw failure(error, context, config)
+      throw failure(error, base, context)
     },
   }
 
-  if (tracks) options._definition = config
+  // `useIsMutating` takes the options as filters, and without a key they would match every mutation.
+  if (!config.mutationKey) {
+    options.predicate = (mutation: { options: PlainMutationOptions }) =>
+      mutation.options._base === base
+  }
 
   // An option that the definition lacks stays unset, so that the client's default still applies.
   if (tracks ?? config.onMutate) {
@@ -78,7 +89,7 @@ export function mutationOptions(config: PlainMutationConfig): PlainMutationOptio
         return await resolve(setting(config, 'onMutate', context), variables, context)
       } catch (thrown) {
         settle?.({ thrown })
-        throw failure(caught(thrown), context)
+        throw crash(thrown, context)
       }
     })
   }

@@ -1,6 +1,9 @@
 import { skipToken, type QueryKey } from '@tanstack/react-query'
+import type { GetClient } from '../definition/client.js'
 import type { CallContext } from '../definition/failure.js'
 import { memberKey } from '../definition/family.js'
+import { overridden } from '../definition/overridden.js'
+import { buildQuery, type QueryMethod } from './buildQuery.js'
 import type { PlainQueryConfig } from './queryOptions.js'
 
 export interface PlainFamilyConfig extends PlainQueryConfig {
@@ -13,12 +16,15 @@ function skippedKey(prefix: QueryKey): QueryKey {
 }
 
 export function buildFamily(
-  define: (config: PlainQueryConfig) => unknown,
+  getClient: GetClient,
+  method: QueryMethod,
   config: PlainFamilyConfig,
 ): unknown {
   const { queryKey, queryFn } = config
   const member = (input: unknown): unknown =>
-    define(
+    buildQuery(
+      getClient,
+      method,
       input === skipToken
         ? { ...config, queryKey: skippedKey(queryKey), queryFn: input }
         : {
@@ -27,5 +33,9 @@ export function buildFamily(
             queryFn: (context: CallContext) => queryFn(input, context),
           },
     )
-  return Object.assign(member, { queryKey })
+  return Object.assign(member, {
+    queryKey,
+    with: (overrides?: object) => buildFamily(getClient, method, overridden(config, overrides)),
+    _getClient: getClient,
+  })
 }

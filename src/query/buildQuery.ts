@@ -1,12 +1,15 @@
 import { CancelledError } from '@tanstack/react-query'
 import { cancelled } from '../errors/cancelled.js'
-import type { ResultError } from '../errors/ResultError.js'
-import { caught } from '../errors/unexpected.js'
 import { err, ok } from '../result/result.js'
 import type { CallOptions, GetClient } from '../definition/client.js'
-import { contextOf } from '../definition/failure.js'
+import { contextOf, errorOf } from '../definition/failure.js'
+import { overridden } from '../definition/overridden.js'
+import { lendOptions } from '../tanstack/lendOptions.js'
 import { queryOptions, type PlainQueryConfig } from './queryOptions.js'
 import { retryRule } from '../definition/retry.js'
+
+/** The client's method that fetches this kind of query. */
+export type QueryMethod = 'query' | 'infiniteQuery'
 
 /** TanStack copies every option at each call, so the one that only hooks read is left out. */
 function imperativeOptions(options: PlainQueryConfig, config: PlainQueryConfig): object {
@@ -16,7 +19,7 @@ function imperativeOptions(options: PlainQueryConfig, config: PlainQueryConfig):
 
 export function buildQuery(
   getClient: GetClient,
-  method: 'query' | 'infiniteQuery',
+  method: QueryMethod,
   config: PlainQueryConfig,
 ): unknown {
   const options = queryOptions(config)
@@ -35,14 +38,11 @@ export function buildQuery(
       const chosen = client.defaultQueryOptions(
         (anyAge || skipped ? { ...imperative, staleTime: 'static' } : imperative) as never,
       )
-      // A query that is being streamed from a server has no `queryFn` for its retry.
-      const query = client.getQueryCache().get(chosen.queryHash)
-      if (query && !query.options.queryFn) query.setOptions(chosen)
+      lendOptions(client, chosen)
       return ok(await client[method as 'query'](chosen))
     } catch (thrown) {
-      // Only what a `queryFn` threw is a declared error.
-      if (contextOf(thrown)?.queryKey) return err((thrown as ResultError).error)
-      return err(thrown instanceof CancelledError ? cancelled() : caught(thrown))
+      if (thrown instanceof CancelledError) return err(cancelled())
+      return err(errorOf(thrown, contextOf(thrown)?.queryKey !== undefined))
     }
   }
 
@@ -51,5 +51,7 @@ export function buildQuery(
     queryKey: config.queryKey,
     fetch: (call?: CallOptions) => run(call, false),
     ensure: (call?: CallOptions) => run(call, true),
+    with: (overrides?: object) => buildQuery(getClient, method, overridden(config, overrides)),
+    _getClient: getClient,
   }
 }

@@ -1,14 +1,15 @@
 import { environmentManager, type QueryKey } from '@tanstack/react-query'
-import { peek } from '../errors/peek.js'
 import { findSignal } from '../errors/signal.js'
 import { asResult } from '../result/toResult.js'
 import { caught } from '../errors/unexpected.js'
-import { failure, type CallContext } from '../definition/failure.js'
+import { caughtForHook, failure, type CallContext, type Source } from '../definition/failure.js'
 import { retryDelayRule, retryRule, type RetryConfig } from '../definition/retry.js'
 import { retryOnMountRule } from '../hydration/retryOnMount.js'
 import { takeOverFetch } from '../hydration/takeOverFetch.js'
+import { givenOptions } from '../tanstack/givenOptions.js'
+import { hasHook } from '../tanstack/hookOptionsOf.js'
 import { queryOf } from '../tanstack/queryOf.js'
-import { throwInRender } from '../tanstack/throwInRender.js'
+import { passSignal } from './passSignal.js'
 
 type Callback = (...args: unknown[]) => unknown
 
@@ -27,35 +28,23 @@ const guards = new WeakMap<Callback, Callback>()
 function guarded(callback: Callback): Callback {
   const guard =
     guards.get(callback) ??
-    ((...args): unknown => {
+    givenOptions<Source>((options, args) => {
       try {
         return callback(...args)
       } catch (thrown) {
-        throw failure(caught(thrown))
+        throw failure(caughtForHook(thrown), options)
       }
     })
   guards.set(callback, guard)
   return guard
 }
 
-/** TanStack's own count: 3 under a hook in a browser. A suspended hook is not an observer yet. */
+/** TanStack's own count: 3 under a hook in a browser. */
 function hookRetries(context: CallContext | undefined): number {
   if (environmentManager.isServer()) return 0
   // Not our function's failure but a streamed promise's, redacted: one run gets the real error.
   if (!context) return 1
-  const query = queryOf(context)
-  return query?.observers.length || peek(query?.options, 'suspense') ? 3 : 0
-}
-
-/**
- * Makes the hooks that watch the query throw a signal in their next render. A `throwOnError` would
- * cost every failure a render, and would throw the cached signal again on each later mount.
- */
-function sendToBoundary(signal: unknown, context: CallContext): void {
-  // Next marks a redirect whose navigation is already under way.
-  if (peek(signal, 'handled')) return
-  const query = queryOf(context)
-  if (query) throwInRender(query, signal)
+  return hasHook(queryOf(context)) ? 3 : 0
 }
 
 export function queryOptions(config: PlainQueryConfig): PlainQueryConfig {
@@ -81,10 +70,10 @@ export function queryOptions(config: PlainQueryConfig): PlainQueryConfig {
         error = result.error
       } catch (thrown) {
         const signal = findSignal(thrown)
-        if (signal) sendToBoundary(signal, context)
+        if (signal) throw passSignal(signal, config, context)
         error = caught(thrown)
       }
-      const thrown = failure(error, context)
+      const thrown = failure(error, config, context)
       takeOverFetch(thrown, context)
       throw thrown
     }

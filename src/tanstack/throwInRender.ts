@@ -1,11 +1,22 @@
-import type { Query } from '@tanstack/react-query'
+import type { Query, QueryObserverResult } from '@tanstack/react-query'
+import { peek } from '../errors/peek.js'
 
-/** Makes the hooks that watch the query throw in their next render. */
+type Listeners = Set<(result: Partial<QueryObserverResult>) => void>
+
+/** Makes the hooks that watch the query render, and throw there. Call it as its state changes. */
 export function throwInRender(query: Query, thrown: unknown): void {
   for (const observer of query.observers) {
-    observer.trackProp('error')
+    const { options } = observer
+    const listeners = peek(observer, 'listeners') as Listeners
     observer.getOptimisticResult = () => {
       throw thrown
     }
+    // Only hooks set this. Other subscribers have no render to ask for.
+    if (!options._optimisticResults) continue
+    // Calling the listeners gets past `notifyOnChangeProps`. `useQueries` would still stay quiet if
+    // `combine` gave the same value, but it does not ask `combine` while a query is suspended.
+    observer.options = { ...options, suspense: true }
+    for (const listener of listeners) listener({ ...observer.getCurrentResult(), data: undefined })
+    observer.options = options
   }
 }

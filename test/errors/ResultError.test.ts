@@ -28,12 +28,21 @@ test.each([
   expect(new ResultError(error).type).toBe(tag)
 })
 
-test('only an Unexpected has a cause', () => {
+test('the cause of an Unexpected is what was thrown', () => {
   const cause = new TypeError('bug')
   const error = new ResultError(unwrapErr(trySync({ try: throwing(cause) })))
   expect(error.cause).toBe(cause)
   expect(isUnexpected(error)).toBe(true)
-  expect(new ResultError({ ...notFound, cause })).not.toHaveProperty('cause')
+})
+
+test('the cause of a declared error is that Error, or its cause, and JSON has neither', () => {
+  const cause = new TypeError('bug')
+  for (const declared of [cause, { ...notFound, cause }]) {
+    const error = new ResultError(declared)
+    expect(error.cause).toBe(cause)
+    expect(JSON.parse(JSON.stringify(error))).not.toHaveProperty('cause')
+  }
+  expect(new ResultError(notFound)).not.toHaveProperty('cause')
 })
 
 test.each(oddValues)('it can be built around %s', (_, value) => {

@@ -1,3 +1,4 @@
+import * as tanstackRouter from '@tanstack/react-router'
 import { Hono } from 'hono'
 import { DynamicServerError } from 'next/dist/client/components/hooks-server-context.js'
 import * as dynamicRendering from 'next/dist/server/app-render/dynamic-rendering.js'
@@ -11,6 +12,7 @@ import {
   unauthorized,
   unstable_rethrow,
 } from 'next/navigation.js'
+import * as reactRouter from 'react-router'
 import { createQueryFactories } from 'result-query'
 import {
   err,
@@ -24,6 +26,7 @@ import {
 import { defineAction } from 'result-query/server'
 import { createTestClient } from 'result-query/testing'
 import { describe, expect, test, vi } from 'vitest'
+import { answering } from '../http/server.ts'
 import { throwing, thrownBy } from './thrown.ts'
 
 vi.stubEnv('__NEXT_EXPERIMENTAL_AUTH_INTERRUPTS', 'true')
@@ -99,13 +102,49 @@ test('a thrown 3xx Response passes every catch', async () => {
 })
 
 test.each([
+  ['TanStack Router’s redirect', tanstackRouter.redirect({ to: '/in' })],
+  ['TanStack Router’s notFound', tanstackRouter.notFound()],
+  ['TanStack Router’s notFound with data', tanstackRouter.notFound({ data: { id: 7 } })],
+  ['React Router’s redirect', reactRouter.redirect('/in')],
+  ['React Router’s data', reactRouter.data(null, { status: 404 })],
+  ['React Router’s data without a status', reactRouter.data('No task')],
+  ['a 404 Response that the app made', new Response(null, { status: 404 })],
+  ['a 503 Response that the app made', Response.json('Down', { status: 503 })],
+])('%s passes every catch', async (_, signal) => {
+  await expectEveryCatchToRethrow(signal, signal)
+})
+
+test('a fetched Response is Unexpected unless it is 3xx', async () => {
+  for (const status of [401, 404, 500]) {
+    const response = await fetch(await answering(status))
+    expect(trySync({ try: throwing(response) }).error).toMatchObject({ type: 'Unexpected' })
+  }
+  const moved = await fetch(await answering(302), { redirect: 'manual' })
+  await expectEveryCatchToRethrow(moved, moved)
+})
+
+test('a signal that a function returns is no signal', async () => {
+  const { defineQuery, defineMutation } = createQueryFactories(createTestClient())
+  const queryFn = () => Response.redirect('a:b') as never
+  expect((await defineQuery({ queryKey: [], queryFn }).fetch()).error?.type).toBe('Unexpected')
+
+  for (const error of [{ type: 'Failed', cause: thrownBy(notFound) }, reactRouter.data(null)]) {
+    const onError = vi.fn()
+    const save = defineMutation({ mutationFn: () => err(error), onError })
+    expect(await save.execute()).toEqual(err(error))
+    expect(onError).toHaveBeenCalledOnce()
+  }
+})
+
+test.each([
   ['an error that React redacted', Object.assign(new Error('redacted'), { digest: '2738913' })],
   ['a digest that is no string', Object.assign(new Error('hash'), { digest: Symbol() })],
   ['an unknown digest', Object.assign(new Error('other'), { digest: 'NEXT_STEP' })],
   ['a message that looks like a digest', new Error('NEXT_REDIRECT')],
   ['a string that looks like a digest', 'NEXT_REDIRECT;replace;/;307;'],
   ['a 200 Response', new Response()],
-  ['a 404 Response', new Response(null, { status: 404 })],
+  ['a network error’s Response', Response.error()],
+  ['an API’s error with a flag', Object.assign(new Error('No task'), { isNotFound: true })],
   ['an error with a 3xx status', Object.assign(new Error('moved'), { status: 302 })],
   ['an error caused by a 3xx Response', new Error('moved', { cause: Response.redirect('a:b') })],
 ])('%s is Unexpected', (_, thrown) => {

@@ -1,0 +1,13 @@
+import type { QueryClient, QueryOptions } from '@tanstack/react-query'
+
+/**
+ * Gives a query that is being streamed from a server a `queryFn` for its retry. A call that joins
+ * a running fetch does not hand its options over.
+ */
+export function lendOptions(
+  client: QueryClient,
+  options: QueryOptions & { queryHash: string },
+): void {
+  const query = client.getQueryCache().get(options.queryHash)
+  if (query && !query.options.queryFn) query.setOptions(options)
+}
