@@ -12,6 +12,7 @@ const SUITES = [
   'optimistic',
   'query',
   'stream',
+  'tanstack',
   'types/fixtures.ts',
   'types/overview.test-d.tsx',
   'support',

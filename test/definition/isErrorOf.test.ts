@@ -25,7 +25,7 @@ function app(client = createTestClient()) {
     list: defineQuery({ queryKey: ['tasks', 'list'], queryFn: notFound }),
     task: defineQueryFamily({ queryKey: ['tasks'], queryFn: notFound }),
     user: defineQueryFamily({ queryKey: ['users'], queryFn: notFound }),
-    async errorOf({ options }, Observer) {
+    errorOf: async ({ options }, Observer) => {
       const { now } = watch(options, Observer)
       await settle()
       expect(now().isError).toBe(true)

@@ -57,7 +57,7 @@ test('a member of an infinite family loads its own pages', async () => {
   const { defineInfiniteQueryFamily, watch } = kit()
   const history = defineInfiniteQueryFamily({
     queryKey: ['history'],
-    queryFn: (user, { pageParam }) => ok(`${user} ${pageParam}`),
+    queryFn: (user: string, { pageParam }) => ok(`${user} ${pageParam}`),
     initialPageParam: 1,
     getNextPageParam: (_page, _pages, last) => last + 1,
   })
