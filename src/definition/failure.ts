@@ -20,7 +20,9 @@ export interface Source {
 
 interface Origin {
   source: Source | undefined
-  context: CallContext | undefined
+  context?: CallContext
+  /** Set if the `queryFn` or `mutationFn` failed, and not a callback. */
+  tried?: true
 }
 
 /**
@@ -34,14 +36,14 @@ export function contextOf(thrown: unknown): CallContext | undefined {
 }
 
 /** What to throw at TanStack for an error. */
-export function failure(error: unknown, source?: Source, context?: CallContext): ResultError {
+export function failure(error: unknown, origin: Origin): ResultError {
   // Capturing a stack is most of the cost of a failed call, and it would only point into the kit.
   // `Reflect.set` does not throw where `Error` is frozen.
   const limit = (Error as { stackTraceLimit?: number }).stackTraceLimit
   Reflect.set(Error, 'stackTraceLimit', 0)
   try {
     const thrown = new ResultError(error)
-    origins.set(thrown, { source, context })
+    origins.set(thrown, origin)
     return thrown
   } finally {
     Reflect.set(Error, 'stackTraceLimit', limit)

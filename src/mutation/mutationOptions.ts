@@ -5,8 +5,9 @@ import { caughtForHook, contextOf, failure } from '../definition/failure.js'
 import type { Settle } from '../definition/layering.js'
 import { retryDelayRule, retryRule, type RetryConfig } from '../definition/retry.js'
 import { resolve, setting, standIn } from '../definition/setting.js'
+import { waitForRefetches } from './waitForRefetches.js'
 import { contextIn, type Callback, type Callbacks } from './callbacks.js'
-import { trackAtCall, trackAtSend, type TrackedConfig } from './trackMutation.js'
+import { send, trackAtCall, type TrackedConfig } from './trackMutation.js'
 
 export interface PlainMutationConfig extends RetryConfig, TrackedConfig, Callbacks {
   mutationFn: (variables: unknown, context: MutationFunctionContext) => unknown
@@ -30,7 +31,7 @@ export function mutationOptions(
   const tracks = config.optimistic ?? config.invalidates
 
   const crash = (thrown: unknown, context: MutationFunctionContext): Error =>
-    failure(caughtForHook(thrown), base, context)
+    failure(caughtForHook(thrown), { source: base, context })
 
   const guarded =
     (callback: Callback): Callback =>
@@ -63,14 +64,13 @@ export function mutationOptions(
     async mutationFn(variables: unknown, context: MutationFunctionContext): Promise<unknown> {
       let error: unknown
       try {
-        if (tracks) trackAtSend(config, variables, context)
-        const result = asResult(await config.mutationFn(variables, context))
+        const result = asResult(await send(config, variables, context))
         if (result.ok) return result.data
         error = result.error
       } catch (thrown) {
         error = caughtForHook(thrown)
       }
-      throw failure(error, base, context)
+      throw failure(error, { source: base, context, tried: true })
     },
   }
 
@@ -105,5 +105,6 @@ export function mutationOptions(
       onSettled(data, thrown === null ? null : typed(thrown, rest), ...rest),
     )
   }
+  if (config.awaitRefetch) waitForRefetches(options)
   return options
 }

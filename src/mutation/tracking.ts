@@ -45,7 +45,7 @@ export function patchesOf(mutation: Mutation, config: TrackedConfig): readonly P
 function contradicts({ state }: Mutation, outcome: Outcome | undefined): boolean {
   const saved = outcome && 'saved' in outcome
   if (state.status === 'success') return !saved || !Object.is(outcome.saved, state.data)
-  return !!saved && !!origins.get(state.error as object)?.config
+  return !!saved && !!origins.get(state.error as object)?.tried
 }
 
 /** Shows a mutation's patches. Whatever happens to the mutation, they end when it does. */

@@ -31,7 +31,7 @@ export function passSignal(signal: unknown, source: Source, context: CallContext
     return signal
   }
 
-  const error = failure(caughtForHook(signal), source, context)
+  const error = failure(caughtForHook(signal), { source, context, tried: true })
   if (hasHook(query)) return error
   // A loader that awaits the client's own `query` needs the signal itself, and a later hook the error.
   whenFailed(context.client, query, signal, () => replaceError(query, error))

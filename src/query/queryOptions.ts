@@ -32,7 +32,7 @@ function guarded(callback: Callback): Callback {
       try {
         return callback(...args)
       } catch (thrown) {
-        throw failure(caughtForHook(thrown), options)
+        throw failure(caughtForHook(thrown), { source: options })
       }
     })
   guards.set(callback, guard)
@@ -73,7 +73,7 @@ export function queryOptions(config: PlainQueryConfig): PlainQueryConfig {
         if (signal) throw passSignal(signal, config, context)
         error = caught(thrown)
       }
-      const thrown = failure(error, config, context)
+      const thrown = failure(error, { source: config, context, tried: true })
       takeOverFetch(thrown, context)
       throw thrown
     }

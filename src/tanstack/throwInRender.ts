@@ -1,13 +1,19 @@
 import type { Query, QueryObserverResult } from '@tanstack/react-query'
 import { peek } from '../errors/peek.js'
+import { reportChange } from './reportChange.js'
 
 type Listeners = Set<(result: Partial<QueryObserverResult>) => void>
 
-/** Makes the hooks that watch the query render, and throw there. Call it as its state changes. */
+/**
+ * Makes the hooks that watch the query render, and throw there. Call it as its state changes.
+ * Where that cannot be done, they show what was thrown as their `error`.
+ */
 export function throwInRender(query: Query, thrown: unknown): void {
+  if (!query.observers) return reportChange('Query.observers')
   for (const observer of query.observers) {
     const { options } = observer
-    const listeners = peek(observer, 'listeners') as Listeners
+    const listeners = peek(observer, 'listeners') as Listeners | undefined
+    if (!observer.getOptimisticResult || !listeners) return reportChange('QueryObserver')
     observer.getOptimisticResult = () => {
       throw thrown
     }

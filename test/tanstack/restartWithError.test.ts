@@ -1,3 +1,4 @@
+import { err } from 'result-query'
 import { expect, test, vi } from 'vitest'
 import { settle } from '../support/async'
 import { kit } from '../support/kit'
@@ -24,4 +25,21 @@ test('the next fetch takes initialPromise for its first try, and asks the queryâ
   await settle()
   expect([now().error, retry.mock.calls]).toEqual([error, [[0, error]]])
   expect(queryFn).toHaveBeenCalledOnce()
+})
+
+test('where initialPromise is ignored, the console is told and the queryFn runs once more', async () => {
+  const logged = vi.spyOn(console, 'error').mockImplementation(() => {})
+  const { client, defineQuery, watch } = kit()
+  const queryKey = ['task']
+  const streamed = { queryKey, queryFn: () => Promise.reject(new Error('redacted')) }
+  client.query({ ...streamed, retry: 1, retryDelay: 0 }).catch(() => {})
+  const query = client.getQueryCache().find({ queryKey })
+  const fetch = query.fetch.bind(query)
+  query.fetch = (options) => fetch(options)
+
+  const queryFn = vi.fn(() => err('NotFound'))
+  const { now } = watch(defineQuery({ queryKey, queryFn }).options)
+  await vi.waitFor(() => expect(now().error.type).toBe('NotFound'))
+  expect(queryFn).toHaveBeenCalledTimes(2)
+  expect(logged.mock.calls).toEqual([[expect.stringContaining('initialPromise')]])
 })

@@ -4,6 +4,7 @@ import { renderHook } from '@testing-library/react'
 import { expect, test, vi } from 'vitest'
 import { kit } from '../support/kit'
 import { providerOf } from '../support/react'
+import { notFoundSignal } from '../support/signals'
 
 const options = { queryKey: ['task'], queryFn: () => new Promise(() => {}) }
 const observersOf = (client) => client.getQueryCache().find(options).observers
@@ -49,4 +50,17 @@ test('a QueriesObserver tells of a suspended query without asking combine', () =
   observer.options = { ...observer.options, suspense: true }
   tell()
   expect(listener).toHaveBeenCalledOnce()
+})
+
+test('where an observer has changed, the console is told once and the signal is the hook’s error', async () => {
+  const logged = vi.spyOn(console, 'error').mockImplementation(() => {})
+  const { defineQuery, watch } = kit()
+  const signal = notFoundSignal()
+  const task = defineQuery({ ...options, queryFn: () => Promise.reject(signal) })
+  const { observer, now } = watch(task.options)
+  observer.getOptimisticResult = undefined
+  await observer.refetch()
+  await observer.refetch()
+  expect(now().error).toBe(signal)
+  expect(logged.mock.calls).toEqual([[expect.stringContaining('QueryObserver')]])
 })
