@@ -13,12 +13,13 @@ export function countInstantiations(contender: Contender, count: number): number
   return instantiations
 }
 
-/** `countInstantiations` for plain `queryOptions`, the peers and this kit. */
+/** `countInstantiations` for plain `queryOptions`, the peers, and this kit's definitions and families. */
 export function measureTypes(count: number): Record<Contender, number> {
   return {
     plain: countInstantiations('plain', count),
     wellcrafted: countInstantiations('wellcrafted', count),
     recipe: countInstantiations('recipe', count),
     kit: countInstantiations('kit', count),
+    family: countInstantiations('family', count),
   }
 }

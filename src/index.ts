@@ -15,12 +15,22 @@ export type {
   DefineInfiniteQuery,
   InfiniteQueryDefinition,
   InfiniteQueryDefinitionOptions,
+  InfiniteQueryOverrides,
 } from './query/defineInfiniteQuery.js'
-export type { DefineMutation, MutationDefinition } from './mutation/defineMutation.js'
-export type { DefineQuery, QueryDefinition, QueryDefinitionOptions } from './query/defineQuery.js'
+export type {
+  DefineMutation,
+  MutationDefinition,
+  MutationOverrides,
+} from './mutation/defineMutation.js'
+export type {
+  DefineQuery,
+  QueryDefinition,
+  QueryDefinitionOptions,
+  QueryOverrides,
+} from './query/defineQuery.js'
 export { dehydrateWithErrors } from './hydration/dehydrateWithErrors.js'
-export type { HookError, TaggedKey } from './definition/inference.js'
 export { isErrorOf } from './definition/isErrorOf.js'
+export type { FirstLook, HookError, InitialData, TaggedKey } from './definition/inference.js'
 export type { Patch } from './definition/layering.js'
 export { resultStream } from './stream/resultStream.js'
 export { persistLayers, type LayersPersister } from './persist/persistLayers.js'

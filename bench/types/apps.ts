@@ -1,6 +1,7 @@
 /** One way to write an app: its imports and helpers, and the definition of its `n`th query. */
 interface Style {
   header: string
+  /** An expression for a function from an id to the query. */
   define: (n: number) => string
   /** What a component passes to `useQuery`. */
   options: string
@@ -14,7 +15,7 @@ const styles = {
     header: `
       import { queryOptions } from '@tanstack/react-query'
       type Answer<T, _E> = T`,
-    define: (n) => `queryOptions(${config(n, `load${n}(id, signal)`)})`,
+    define: (n) => `(id: string) => queryOptions(${config(n, `load${n}(id, signal)`)})`,
     options: '',
   },
   wellcrafted: {
@@ -23,7 +24,7 @@ const styles = {
       import { createQueryFactories } from 'wellcrafted/query'
       import type { Result as Answer } from 'wellcrafted/result'
       const { defineQuery } = createQueryFactories(new QueryClient())`,
-    define: (n) => `defineQuery(${config(n, `load${n}(id, signal)`)})`,
+    define: (n) => `(id: string) => defineQuery(${config(n, `load${n}(id, signal)`)})`,
     options: '.options',
   },
   // Nothing infers a thrown type, so the recipe names it in type arguments.
@@ -34,7 +35,7 @@ const styles = {
       declare class ResultError<E> extends Error { error: E }
       declare function unwrap<T, E>(answer: Promise<Answer<T, E>>): Promise<T>`,
     define: (n) =>
-      `queryOptions<Row${n}, ResultError<Errors${n}>>(${config(n, `unwrap(load${n}(id, signal))`)})`,
+      `(id: string) => queryOptions<Row${n}, ResultError<Errors${n}>>(${config(n, `unwrap(load${n}(id, signal))`)})`,
     options: '',
   },
   kit: {
@@ -42,7 +43,16 @@ const styles = {
       import { QueryClient } from '@tanstack/react-query'
       import { createQueryFactories, type Result as Answer } from 'result-query'
       const { defineQuery } = createQueryFactories(new QueryClient())`,
-    define: (n) => `defineQuery(${config(n, `load${n}(id, signal)`)})`,
+    define: (n) => `(id: string) => defineQuery(${config(n, `load${n}(id, signal)`)})`,
+    options: '.options',
+  },
+  family: {
+    header: `
+      import { QueryClient } from '@tanstack/react-query'
+      import { createQueryFactories, type Result as Answer } from 'result-query'
+      const { defineQueryFamily } = createQueryFactories(new QueryClient())`,
+    define: (n) =>
+      `defineQueryFamily({ queryKey: ['rows', ${n}], queryFn: (id: string, { signal }) => load${n}(id, signal), staleTime: 1000 })`,
     options: '.options',
   },
 } satisfies Record<string, Style>
@@ -61,7 +71,7 @@ export function appSource(contender: Contender, count: number): string {
       type Row${n} = { id: string; field${n}: number }
       type Errors${n} = Shared | { type: 'Missing${n}'; message: string; id: string }
       declare function load${n}(id: string, signal: AbortSignal): Promise<Answer<Row${n}, Errors${n}>>
-      export const query${n} = (id: string) => ${define(n)}
+      export const query${n} = ${define(n)}
       export function useRow${n}(id: string): string | number | undefined {
         const { data, error } = useQuery(query${n}(id)${options})
         return error ? error.message : data?.field${n}

@@ -14,6 +14,10 @@ const SUITES = [
   'stream',
   'tanstack',
   'types/fixtures.ts',
+  'errors/matchError.test-d.ts',
+  'types/generics.test-d.ts',
+  'types/infer.test-d.ts',
+  'types/with.test-d.ts',
   'types/overview.test-d.tsx',
   'support',
 ]

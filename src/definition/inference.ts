@@ -1,4 +1,5 @@
 import type { DataTag, SkipToken } from '@tanstack/react-query'
+import type { IfSure, Yes } from '../errors/IfSure.js'
 import type { ResultErrors } from '../errors/ResultError.js'
 import type { Stored } from '../result/resultQueryFn.js'
 import type { UnexpectedError } from '../errors/unexpected.js'
@@ -31,12 +32,18 @@ export type Checked<R> = 0 extends 1 & R
     ? MustBeResult<Answer<R>>
     : R
 
-/** `unknown` in place of `any`. */
-export type Known<T> = 0 extends 1 & T ? unknown : T
+/** `T`, which was read from `R`, with `unknown` in place of `any`. */
+export type Known<T, R> = IfSure<0 extends 1 & T ? Yes : never, R, unknown, T>
 
 export type Saved<R> = DataOf<Answer<R>>
 export type Cached<R> = Stored<DataOf<Answer<R>>>
 export type Declared<R> = ErrorOf<Answer<R>>
+
+/** The types of a query whose function returns `R`. */
+export interface Learnt<R> {
+  data: Cached<R>
+  error: Declared<R>
+}
 
 /**
  * What hooks and callbacks get for the declared errors `E`: a `ResultError` for each, and one for
@@ -56,6 +63,28 @@ export type TaggedKey<Key, T, Thrown> = Key & DataTag<unknown, T, Thrown>
 /** What a definition has in place of TanStack's function, so that a hook refuses it and says why. */
 export type PassOptions = 'A hook takes definition.options, not the definition'
 
+/**
+ * Lets a config pass the compiler's first look, which skips functions with unannotated parameters.
+ * A mistake found then is reported against types that are not inferred yet, so the compiler would
+ * blame those functions too. `Config` is inferred only at the second look, where this is `never`.
+ * Until then it is its default, a bare `FirstLook`.
+ */
+export type FirstLook<Config = Skipped> = '~skipped' extends keyof Config ? Config : never
+
+/** Only a skipped function passes for a constructor. */
+type Skipped = { '~skipped'?: never } & (
+  | { queryFn: new () => never }
+  | { select: new () => never }
+  | { mutationFn: new () => never }
+  | { onMutate: new () => never }
+)
+
+/**
+ * Demands these options of a config. Were they required where their types are declared, a misspelt
+ * one would stop all inference, and the compiler would blame the others.
+ */
+export type Needs<Name extends string> = { [_ in Name]: {} }
+
 /** What says which query a definition is. `with` refuses these, also in an object made elsewhere. */
 export interface SameQuery {
   queryKey?: never
@@ -67,27 +96,21 @@ export interface SameQuery {
 /** `skipToken`, if the `queryFn` may be that. */
 export type Skippable<Fn> = Fn extends SkipToken ? Fn : never
 
+/** What the option `initialData` takes. */
+export type InitialValue<T> = T | (() => T | undefined) | undefined
+
 /**
- * The options from which TanStack's consumers infer the error type. There are several, because a
- * spread may replace some and `useQueries` reads `throwOnError` alone. Declaring all of TanStack's
- * options instead would make a definition cost the compiler 60% more.
+ * What a config's `initialData` adds to `options`. It tells hooks that there is always data, if there
+ * is. A config without that option gives `Else`.
  */
-export interface OptionsWithError<Thrown> {
-  retry?: (failureCount: number, error: Thrown) => boolean
-  retryDelay?: (failureCount: number, error: Thrown) => number
-  retryOnMount?: (query: { state: { error: Thrown | null } }) => boolean
-  throwOnError?: boolean | ((error: Thrown) => boolean)
-}
+export type InitialData<T, Config, Else = unknown> = Config extends { initialData: infer Given }
+  ? IfSure<
+      MayBeMissing<Given>,
+      Config,
+      { initialData?: T | (() => T | undefined) | undefined },
+      { initialData: T }
+    >
+  : Else
 
-/** Infers `Given` with its `undefined`, which an optional property would drop. */
-export type InitialDataConfig<T, Given> =
-  | { initialData: Given & Initial<T> }
-  | { initialData?: undefined extends Given ? Initial<T> : undefined }
-type Initial<T> = T | (() => T | undefined) | undefined
-
-/** Tells hooks that there is always data, if there is. */
-export type InitialData<T, Given> = undefined extends (
-  Given extends () => infer Made ? Made : Given
-)
-  ? unknown
-  : { initialData: T }
+type MayBeMissing<Given> = Given extends () => infer Made ? HasUndefined<Made> : HasUndefined<Given>
+type HasUndefined<T> = T extends unknown ? (undefined extends T ? Yes : never) : never

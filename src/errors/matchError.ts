@@ -1,4 +1,5 @@
 import { hasOwn } from './hasOwn.js'
+import type { Has, IfSure, Yes } from './IfSure.js'
 import { bare, type Bare } from './ResultError.js'
 import { tagOf, type TagAt, type TagOf } from './tagOf.js'
 import { caught, type UnexpectedError } from './unexpected.js'
@@ -17,10 +18,10 @@ type Known<E, Key> = E extends unknown
     ? never
     : TagBy<E, Key> & string
   : never
-type Unlisted<E, Key> = E extends unknown
-  ? TagBy<E, Key> extends Known<E, Key>
-    ? never
-    : true
+
+/** The handlers that leave no case out: one for each tag, and `_` for any that cannot be listed. */
+type Needed<E, Key> = E extends unknown
+  ? Known<E, Key> | (TagBy<E, Key> extends Known<E, Key> ? never : '_')
   : never
 
 type Cases<E, Key> = { [Tag in Known<E, Key>]: (error: Variant<E, Key, Tag>) => unknown }
@@ -32,18 +33,52 @@ type Optional<E, Key> = Partial<Cases<E, Key>> & {
 /** Without a `_`, every tag needs a handler and every handler a tag. */
 type Complete<E, Key, H> = H extends { _: unknown }
   ? unknown
-  : Record<
-      Exclude<Known<E, Key>, keyof H> | (true extends Unlisted<E, Key> ? '_' : never),
-      Handler
-    > &
+  : Record<Exclude<Needed<E, Key>, keyof H>, Handler> &
       Record<Exclude<keyof H, Known<E, Key> | 'Unexpected' | '_'>, 'No error has this tag'>
 
+type HandlerOf<E, Key, Tag> = (
+  error: Tag extends '_' ? E : Tag extends 'Unexpected' ? UnexpectedError : Variant<E, Key, Tag>,
+) => unknown
+
+/**
+ * `Optional` and `Complete` for an `E` that is a type parameter, whose tags are its constraint's. No
+ * object fits a map over those tags, so that map only types the handlers, and one over `H` checks them.
+ */
+type ForParameter<E, Key, H> = (
+  | { [Tag in Known<E, Key> | 'Unexpected' | '_']: HandlerOf<E, Key, Tag> }
+  | {}
+) &
+  NoInfer<
+    unknown extends H
+      ? unknown
+      : { [Tag in keyof H]: HandlerOf<E, Key, Tag> } & (H extends { _: unknown }
+          ? unknown
+          : Record<Needed<E, Key>, Handler>)
+  >
+
+/** `Else` where `E` is, or holds, a type parameter of the user's function. */
+type IfResolved<E, Call, Then, Else> = IfSure<never extends E ? Yes : never, Call, Then, Else>
+
+type Handlers<E, Key, Call> = IfResolved<E, Call, Optional<E, Key>, unknown>
+type Checks<E, Key, H, Call> = IfResolved<
+  E,
+  Call,
+  NoInfer<Complete<E, Key, H>>,
+  ForParameter<E, Key, H>
+>
+
 /** A hook's `null` is no error. A bare `null` may be one, from `err(null)`. */
-type MustBeSet<E> = null extends E
-  ? [E] extends [Bare<E>]
-    ? unknown
-    : 'The error of a hook may be null: test it first'
-  : unknown
+type MustBeSet<E, Call> = IfSure<
+  Has<E, null>,
+  Call,
+  IfSure<
+    Has<E, { isResultError: true; error: unknown }>,
+    Call,
+    'The error of a hook may be null: test it first',
+    unknown
+  >,
+  unknown
+>
 
 type Handler = (error: never) => unknown
 type Outcome<H> = { [K in keyof H]-?: H[K] extends (error: never) => infer R ? R : never }[keyof H]
@@ -57,14 +92,19 @@ type Outcome<H> = { [K in keyof H]-?: H[K] extends (error: never) => infer R ? R
  * @example
  * matchError(error, { NotFound: ({ id }) => `${id} is gone`, _: ({ message }) => message })
  */
-export function matchError<E, H extends Optional<Bare<E>, undefined>>(
-  error: E & NoInfer<MustBeSet<E>>,
-  handlers: H & NoInfer<Complete<Bare<E>, undefined, H>>,
+export function matchError<E, H extends Handlers<Bare<E>, undefined, Call>, Call = unknown>(
+  error: E & NoInfer<MustBeSet<E, Call>>,
+  handlers: H & Checks<Bare<E>, undefined, H, Call>,
 ): Outcome<H>
-export function matchError<E, Key extends string, H extends Optional<Bare<E>, Key>>(
-  error: E & NoInfer<MustBeSet<E>>,
+export function matchError<
+  E,
+  Key extends string,
+  H extends Handlers<Bare<E>, Key, Call>,
+  Call = unknown,
+>(
+  error: E & NoInfer<MustBeSet<E, Call>>,
   key: Key,
-  handlers: H & NoInfer<Complete<Bare<E>, Key, H>>,
+  handlers: H & Checks<Bare<E>, Key, H, Call>,
 ): Outcome<H>
 export function matchError(given: unknown, second: unknown, third?: unknown): unknown {
   const handlers = (third ?? second) as Record<string, ((error: unknown) => unknown) | undefined>

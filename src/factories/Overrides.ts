@@ -1,4 +1,3 @@
-import type { InfiniteData } from '@tanstack/react-query'
 import type { DefinitionOrFamily, InferData, Member } from '../definition/infer.js'
 import type { MutationDefinition, MutationOverrides } from '../mutation/defineMutation.js'
 import type {
@@ -6,10 +5,6 @@ import type {
   InfiniteQueryOverrides,
 } from '../query/defineInfiniteQuery.js'
 import type { QueryDefinition, QueryOverrides } from '../query/defineQuery.js'
-
-interface MaybeInitialData<T> {
-  initialData?: T | (() => T | undefined) | undefined
-}
 
 /**
  * What `with` takes, for a definition or a family. `Selected` is what a `select` among them returns.
@@ -23,7 +18,7 @@ export type Overrides<D extends DefinitionOrFamily, Selected = InferData<D>> =
   Member<D> extends MutationDefinition<infer T, infer E, infer Variables, infer Made, infer _Key>
     ? MutationOverrides<T, E, Variables, Made>
   : Member<D> extends InfiniteQueryDefinition<infer Page, infer E, infer Param, infer _Selected, infer _Key, infer _Skip, infer _Initial>
-    ? InfiniteQueryOverrides<Page, E, Param, Selected> & MaybeInitialData<InfiniteData<Page, Param>>
+    ? InfiniteQueryOverrides<Page, E, Param, Selected>
   : Member<D> extends QueryDefinition<infer T, infer E, infer _Selected, infer _Key, infer _Skip, infer _Initial>
-    ? QueryOverrides<T, E, Selected> & MaybeInitialData<T>
+    ? QueryOverrides<T, E, Selected>
   : never

@@ -10,7 +10,9 @@ import type {
   Checked,
   Declared,
   HookError,
+  FirstLook,
   Known,
+  Needs,
   NotYetInferred,
   PassOptions,
   Returned,
@@ -29,7 +31,8 @@ export interface MutationDefinition<
   Key = MutationKey | undefined,
 > {
   /** For `useMutation` and `setMutationDefaults`. */
-  options: UseMutationOptions<T, HookError<E>, Variables, OnMutateResult>
+  options: UseMutationOptions<T, HookError<E>, Variables, OnMutateResult> &
+    ([Key] extends [MutationKey] ? { mutationKey: Key } : unknown)
   mutationKey: Key
   /** Runs the mutation through the cache. It rejects for framework signals only. */
   execute: (
@@ -85,7 +88,7 @@ interface MutationConfig<R, Variables, OnMutateResult, Key> extends MutationSett
   OnMutateResult
 > {
   /** Returns a Result, or a promise of one. */
-  mutationFn: (variables: Variables, context: MutationFunctionContext) => Checked<R>
+  mutationFn?: (variables: Variables, context: MutationFunctionContext) => Checked<R>
   mutationKey?: Key
 }
 
@@ -101,7 +104,10 @@ export interface DefineMutation {
     Variables = void,
     OnMutateResult = unknown,
     Key extends MutationKey | undefined = undefined,
+    Config = FirstLook,
   >(
-    config: MutationConfig<R, Variables, OnMutateResult, Key>,
-  ): MutationDefinition<Known<Saved<R>>, Known<Declared<R>>, Variables, OnMutateResult, Key>
+    config:
+      | (MutationConfig<R, Variables, OnMutateResult, Key> & Needs<'mutationFn'>)
+      | FirstLook<Config>,
+  ): MutationDefinition<Known<Saved<R>, R>, Known<Declared<R>, R>, Variables, OnMutateResult, Key>
 }

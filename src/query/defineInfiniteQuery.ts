@@ -1,6 +1,8 @@
 import type {
   GetNextPageParamFunction,
+  GetPreviousPageParamFunction,
   InfiniteData,
+  InitialPageParam,
   QueryFunctionContext,
   QueryKey,
   UseInfiniteQueryOptions,
@@ -15,10 +17,11 @@ import type {
   Declared,
   HookError,
   InitialData,
-  InitialDataConfig,
+  InitialValue,
+  FirstLook,
   Known,
+  Needs,
   NotYetInferred,
-  OptionsWithError,
   PassOptions,
   Returned,
   SameQuery,
@@ -26,6 +29,7 @@ import type {
   TaggedKey,
 } from '../definition/inference.js'
 import type { RetryOn } from '../definition/retry.js'
+import type { HookOptions } from './querySettings.js'
 
 // Types only: at runtime an infinite query is `defineQuery` with another method of the client.
 
@@ -37,11 +41,13 @@ export interface InfiniteQueryDefinitionOptions<
   Selected,
   Key extends QueryKey,
   Skip,
-> extends OptionsWithError<Thrown> {
+> extends HookOptions<Page, InfiniteData<Page, Param>, Thrown> {
   queryKey: TaggedKey<Key, InfiniteData<Page, Param>, Thrown>
   queryFn: ((context: QueryFunctionContext<QueryKey, Param>) => Promise<Page>) | Skip
   initialPageParam: Param
   getNextPageParam: GetNextPageParamFunction<Param, Page>
+  getPreviousPageParam?: GetPreviousPageParamFunction<Param, Page>
+  maxPages?: number
   select?: (data: InfiniteData<Page, Param>) => Selected
 }
 
@@ -69,10 +75,9 @@ export interface InfiniteQueryDefinition<
    * @example
    * useInfiniteQuery(history.with({ maxPages: 3 }).options)
    */
-  with<Reselected = Selected, Given = undefined>(
+  with<Reselected = Selected, Config = FirstLook>(
     this: void,
-    overrides?: InfiniteQueryOverrides<Page, E, Param, Reselected> &
-      InitialDataConfig<InfiniteData<Page, Param>, Given>,
+    overrides?: InfiniteQueryOverrides<Page, E, Param, Reselected> | FirstLook<Config>,
   ): InfiniteQueryDefinition<
     Page,
     E,
@@ -80,27 +85,32 @@ export interface InfiniteQueryDefinition<
     NoInfer<Reselected>,
     Key,
     Skip,
-    Initial & InitialData<InfiniteData<Page, Param>, Given>
+    InitialData<InfiniteData<Page, Param>, Config, Initial>
   >
   /** Never set. It makes a forgotten `.options` a compile error. */
   readonly queryFn?: PassOptions
 }
 
-/** A paged query's options, apart from its key, its function and its `initialData`. */
+/** A paged query's options, apart from its key, its function and its `initialPageParam`. */
 export interface InfiniteQuerySettings<Page, E, Param, Selected, Key extends QueryKey> extends Omit<
   UseInfiniteQueryOptions<Page, HookError<E>, Selected, Key, Param>,
-  'queryKey' | 'queryFn' | 'initialData'
+  'queryKey' | 'queryFn' | 'initialData' | 'initialPageParam' | 'getNextPageParam'
 > {
+  /** Pages to cache if there are none yet. */
+  initialData?: InitialValue<InfiniteData<Page, NoInfer<Param>>>
+  /** Gives the parameter of the page after the last, or `undefined` or `null` if there is none. */
+  getNextPageParam?: GetNextPageParamFunction<Param, Page>
   /** Declared errors to retry, besides those with `retryable: true`. */
   retryOn?: RetryOn<E> | undefined
   /** How many pages `fetch` and `ensure` load. By default as many as are cached, at least one. */
   pages?: number
 }
 
-/** What a paged query's `with` takes, apart from `initialData`. */
+/** What a paged query's `with` takes. */
 export interface InfiniteQueryOverrides<Page, E, Param, Selected>
   extends
-    Partial<Omit<InfiniteQuerySettings<Page, E, Param, Selected, QueryKey>, keyof SameQuery>>,
+    Omit<InfiniteQuerySettings<Page, E, Param, Selected, QueryKey>, keyof SameQuery>,
+    Partial<InitialPageParam<Param>>,
     SameQuery {}
 
 interface InfiniteQueryConfig<
@@ -110,9 +120,9 @@ interface InfiniteQueryConfig<
   Key extends QueryKey,
   Fn,
 > extends InfiniteQuerySettings<NoInfer<Cached<R>>, Declared<R>, Param, Selected, Key> {
-  queryKey: Key
+  queryKey?: Key
   /** Returns a Result of one page, or a promise of one. `skipToken` disables the query. */
-  queryFn: ((context: QueryFunctionContext<Key, Param>) => Checked<R>) | Skippable<Fn>
+  queryFn?: ((context: QueryFunctionContext<Key, Param>) => Checked<R>) | Skippable<Fn>
 }
 
 /**
@@ -130,20 +140,23 @@ export interface DefineInfiniteQuery {
   <
     R extends Returned = NotYetInferred,
     Param = unknown,
-    Selected = InfiniteData<Known<Cached<R>>, Param>,
+    Selected = InfiniteData<Known<Cached<R>, R>, Param>,
     Key extends QueryKey = QueryKey,
     Fn = unknown,
-    Given = undefined,
+    Config = FirstLook,
   >(
-    config: InfiniteQueryConfig<R, Param, Selected, Key, Fn> &
-      InitialDataConfig<InfiniteData<Cached<R>, NoInfer<Param>>, Given>,
+    config:
+      | (InfiniteQueryConfig<R, Param, Selected, Key, Fn> &
+          InitialPageParam<Param> &
+          Needs<'queryKey' | 'queryFn' | 'getNextPageParam'>)
+      | FirstLook<Config>,
   ): InfiniteQueryDefinition<
-    Known<Cached<R>>,
-    Known<Declared<R>>,
+    Known<Cached<R>, R>,
+    Known<Declared<R>, R>,
     Param,
     Selected,
     Key,
     Skippable<Fn>,
-    InitialData<InfiniteData<Known<Cached<R>>, Param>, Given>
+    InitialData<InfiniteData<Known<Cached<R>, R>, Param>, Config>
   >
 }

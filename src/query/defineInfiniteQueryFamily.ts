@@ -1,21 +1,26 @@
-import type { InfiniteData, QueryFunctionContext, QueryKey } from '@tanstack/react-query'
+import type {
+  InfiniteData,
+  InitialPageParam,
+  QueryFunctionContext,
+  QueryKey,
+} from '@tanstack/react-query'
 import type {
   Cached,
   Checked,
   Declared,
   InitialData,
-  InitialDataConfig,
+  FirstLook,
   Known,
+  Needs,
   NotYetInferred,
   Returned,
-  Skippable,
 } from '../definition/inference.js'
 import type {
   InfiniteQueryDefinition,
   InfiniteQueryOverrides,
   InfiniteQuerySettings,
 } from './defineInfiniteQuery.js'
-import type { FamilyOf, MemberArguments } from './familyTypes.js'
+import type { Defaulted, FamilyOf, MemberArguments, SkippedBy } from './familyTypes.js'
 
 /** Paged queries that differ only in their input. Call it to get the definition of one of them. */
 export interface InfiniteQueryFamily<
@@ -28,14 +33,13 @@ export interface InfiniteQueryFamily<
   Initial = unknown,
 > extends FamilyOf<Input, InfiniteData<Page, Param>, Prefix> {
   /** The member for this input, or a disabled one for `skipToken`. */
-  <Given = never>(
+  <Given = never, Call = unknown>(
     ...args: MemberArguments<Input, Given>
-  ): InfiniteQueryDefinition<Page, E, Param, Selected, QueryKey, Skippable<Known<Given>>, Initial>
+  ): InfiniteQueryDefinition<Page, E, Param, Selected, QueryKey, SkippedBy<Given, Call>, Initial>
   /** A family with the same key and function, whose members all have these options. */
-  with<Reselected = Selected, Given = undefined>(
+  with<Reselected = Selected, Config = FirstLook>(
     this: void,
-    overrides?: InfiniteQueryOverrides<Page, E, Param, Reselected> &
-      InitialDataConfig<InfiniteData<Page, Param>, Given>,
+    overrides?: InfiniteQueryOverrides<Page, E, Param, Reselected> | FirstLook<Config>,
   ): InfiniteQueryFamily<
     Input,
     Page,
@@ -43,7 +47,7 @@ export interface InfiniteQueryFamily<
     Param,
     NoInfer<Reselected>,
     Prefix,
-    Initial & InitialData<InfiniteData<Page, Param>, Given>
+    InitialData<InfiniteData<Page, Param>, Config, Initial>
   >
 }
 
@@ -55,9 +59,9 @@ interface InfiniteQueryFamilyConfig<
   Prefix,
 > extends InfiniteQuerySettings<NoInfer<Cached<R>>, Declared<R>, Param, Selected, QueryKey> {
   /** The prefix. A member's key is `[...queryKey, { input }]`. */
-  queryKey: Prefix
+  queryKey?: Prefix
   /** Takes a member's input, and returns a Result of one page or a promise of one. */
-  queryFn: (input: Input, context: QueryFunctionContext<QueryKey, Param>) => Checked<R>
+  queryFn?: (input: Input, context: QueryFunctionContext<QueryKey, Param>) => Checked<R>
 }
 
 /**
@@ -77,19 +81,22 @@ export interface DefineInfiniteQueryFamily {
     R extends Returned = NotYetInferred,
     Input = void,
     Param = unknown,
-    Selected = InfiniteData<Known<Cached<R>>, Param>,
+    Selected = InfiniteData<Known<Cached<R>, R>, Param>,
     Prefix extends QueryKey = QueryKey,
-    Given = undefined,
+    Config = FirstLook,
   >(
-    config: InfiniteQueryFamilyConfig<R, Input, Param, Selected, Prefix> &
-      InitialDataConfig<InfiniteData<Cached<R>, NoInfer<Param>>, Given>,
+    config:
+      | (InfiniteQueryFamilyConfig<R, Input, Param, Selected, Prefix> &
+          InitialPageParam<Param> &
+          Needs<'queryKey' | 'queryFn' | 'getNextPageParam'>)
+      | FirstLook<Config>,
   ): InfiniteQueryFamily<
-    Input,
-    Known<Cached<R>>,
-    Known<Declared<R>>,
+    Input | Defaulted<Config, R>,
+    Known<Cached<R>, R>,
+    Known<Declared<R>, R>,
     Param,
     Selected,
     Prefix,
-    InitialData<InfiniteData<Known<Cached<R>>, Param>, Given>
+    InitialData<InfiniteData<Known<Cached<R>, R>, Param>, Config>
   >
 }

@@ -1,4 +1,4 @@
-import type { QueryFunctionContext, QueryKey, UseQueryOptions } from '@tanstack/react-query'
+import type { QueryFunctionContext, QueryKey } from '@tanstack/react-query'
 import type { CancelledFetch } from '../errors/cancelled.js'
 import type { UnexpectedError } from '../errors/unexpected.js'
 import type { Result } from '../result/result.js'
@@ -9,17 +9,18 @@ import type {
   Declared,
   HookError,
   InitialData,
-  InitialDataConfig,
+  FirstLook,
   Known,
+  Learnt,
+  Needs,
   NotYetInferred,
-  OptionsWithError,
   PassOptions,
   Returned,
   SameQuery,
   Skippable,
   TaggedKey,
 } from '../definition/inference.js'
-import type { RetryOn } from '../definition/retry.js'
+import type { HookOptions, QuerySettings } from './querySettings.js'
 
 /** What a query definition gives to TanStack's hooks. */
 export interface QueryDefinitionOptions<
@@ -28,7 +29,7 @@ export interface QueryDefinitionOptions<
   Selected,
   Key extends QueryKey,
   Skip,
-> extends OptionsWithError<Thrown> {
+> extends HookOptions<T, T, Thrown> {
   queryKey: TaggedKey<Key, T, Thrown>
   queryFn: ((context: QueryFunctionContext) => Promise<T>) | Skip
   select?: (data: T) => Selected
@@ -57,36 +58,28 @@ export interface QueryDefinition<
    * @example
    * useQuery(taskList.with({ select: (tasks) => tasks.length }).options)
    */
-  with<Reselected = Selected, Given = undefined>(
+  with<Reselected = Selected, Config = FirstLook>(
     this: void,
-    overrides?: QueryOverrides<T, E, Reselected> & InitialDataConfig<T, Given>,
-  ): QueryDefinition<T, E, NoInfer<Reselected>, Key, Skip, Initial & InitialData<T, Given>>
+    overrides?: QueryOverrides<T, E, Reselected> | FirstLook<Config>,
+  ): QueryDefinition<T, E, NoInfer<Reselected>, Key, Skip, InitialData<T, Config, Initial>>
   /** Never set. It makes a forgotten `.options` a compile error. */
   readonly queryFn?: PassOptions
 }
 
-/** A query's options, apart from its key, its function and its `initialData`. */
-export interface QuerySettings<T, E, Selected, Key extends QueryKey> extends Omit<
-  UseQueryOptions<T, HookError<E>, Selected, Key>,
-  'queryKey' | 'queryFn' | 'initialData'
-> {
-  /** Declared errors to retry, besides those with `retryable: true`. */
-  retryOn?: RetryOn<E> | undefined
-}
-
-/** What a query's `with` takes, apart from `initialData`. */
+/** What a query's `with` takes. */
 export interface QueryOverrides<T, E, Selected>
-  extends Omit<QuerySettings<T, E, Selected, QueryKey>, keyof SameQuery>, SameQuery {}
+  extends
+    Omit<QuerySettings<{ data: T; error: E }, Selected, QueryKey>, keyof SameQuery>,
+    SameQuery {}
 
 interface QueryConfig<R, Selected, Key extends QueryKey, Fn> extends QuerySettings<
-  NoInfer<Cached<R>>,
-  Declared<R>,
+  Learnt<R>,
   Selected,
   Key
 > {
-  queryKey: Key
+  queryKey?: Key
   /** Returns a Result, or a promise of one. `skipToken` disables the query. */
-  queryFn: ((context: QueryFunctionContext<Key>) => Checked<R>) | Skippable<Fn>
+  queryFn?: ((context: QueryFunctionContext<Key>) => Checked<R>) | Skippable<Fn>
 }
 
 /**
@@ -98,18 +91,19 @@ interface QueryConfig<R, Selected, Key extends QueryKey, Fn> extends QuerySettin
 export interface DefineQuery {
   <
     R extends Returned = NotYetInferred,
-    Selected = Known<Cached<R>>,
+    Selected = Known<Cached<R>, R>,
     Key extends QueryKey = QueryKey,
     Fn = unknown,
-    Given = undefined,
+    Config = FirstLook,
   >(
-    config: QueryConfig<R, Selected, Key, Fn> & InitialDataConfig<Cached<R>, Given>,
+    config: (QueryConfig<R, Selected, Key, Fn> & Needs<'queryKey' | 'queryFn'>) | FirstLook<Config>,
   ): QueryDefinition<
-    Known<Cached<R>>,
-    Known<Declared<R>>,
+    Known<Cached<R>, R>,
+    Known<Declared<R>, R>,
     Selected,
     Key,
     Skippable<Fn>,
-    InitialData<Known<Cached<R>>, Given>
+    // The test spares the compiler the data's type where there is no `initialData`.
+    'initialData' extends keyof Config ? InitialData<Known<Cached<R>, R>, Config> : unknown
   >
 }

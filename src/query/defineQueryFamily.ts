@@ -4,14 +4,16 @@ import type {
   Checked,
   Declared,
   InitialData,
-  InitialDataConfig,
+  FirstLook,
   Known,
+  Learnt,
+  Needs,
   NotYetInferred,
   Returned,
-  Skippable,
 } from '../definition/inference.js'
-import type { QueryDefinition, QueryOverrides, QuerySettings } from './defineQuery.js'
-import type { FamilyOf, MemberArguments } from './familyTypes.js'
+import type { QueryDefinition, QueryOverrides } from './defineQuery.js'
+import type { QuerySettings } from './querySettings.js'
+import type { Defaulted, FamilyOf, MemberArguments, SkippedBy } from './familyTypes.js'
 
 /** Queries that differ only in their input. Call it to get the definition of one of them. */
 export interface QueryFamily<
@@ -23,26 +25,25 @@ export interface QueryFamily<
   Initial = unknown,
 > extends FamilyOf<Input, T, Prefix> {
   /** The member for this input, or a disabled one for `skipToken`. */
-  <Given = never>(
+  <Given = never, Call = unknown>(
     ...args: MemberArguments<Input, Given>
-  ): QueryDefinition<T, E, Selected, QueryKey, Skippable<Known<Given>>, Initial>
+  ): QueryDefinition<T, E, Selected, QueryKey, SkippedBy<Given, Call>, Initial>
   /** A family with the same key and function, whose members all have these options. */
-  with<Reselected = Selected, Given = undefined>(
+  with<Reselected = Selected, Config = FirstLook>(
     this: void,
-    overrides?: QueryOverrides<T, E, Reselected> & InitialDataConfig<T, Given>,
-  ): QueryFamily<Input, T, E, NoInfer<Reselected>, Prefix, Initial & InitialData<T, Given>>
+    overrides?: QueryOverrides<T, E, Reselected> | FirstLook<Config>,
+  ): QueryFamily<Input, T, E, NoInfer<Reselected>, Prefix, InitialData<T, Config, Initial>>
 }
 
 interface QueryFamilyConfig<R, Input, Selected, Prefix> extends QuerySettings<
-  NoInfer<Cached<R>>,
-  Declared<R>,
+  Learnt<R>,
   Selected,
   QueryKey
 > {
   /** The prefix. A member's key is `[...queryKey, { input }]`. */
-  queryKey: Prefix
+  queryKey?: Prefix
   /** Takes a member's input, and returns a Result or a promise of one. */
-  queryFn: (input: Input, context: QueryFunctionContext) => Checked<R>
+  queryFn?: (input: Input, context: QueryFunctionContext) => Checked<R>
 }
 
 /**
@@ -56,17 +57,19 @@ export interface DefineQueryFamily {
   <
     R extends Returned = NotYetInferred,
     Input = void,
-    Selected = Known<Cached<R>>,
+    Selected = Known<Cached<R>, R>,
     Prefix extends QueryKey = QueryKey,
-    Given = undefined,
+    Config = FirstLook,
   >(
-    config: QueryFamilyConfig<R, Input, Selected, Prefix> & InitialDataConfig<Cached<R>, Given>,
+    config:
+      | (QueryFamilyConfig<R, Input, Selected, Prefix> & Needs<'queryKey' | 'queryFn'>)
+      | FirstLook<Config>,
   ): QueryFamily<
-    Input,
-    Known<Cached<R>>,
-    Known<Declared<R>>,
+    Input | Defaulted<Config, R>,
+    Known<Cached<R>, R>,
+    Known<Declared<R>, R>,
     Selected,
     Prefix,
-    InitialData<Known<Cached<R>>, Given>
+    InitialData<Known<Cached<R>, R>, Config>
   >
 }

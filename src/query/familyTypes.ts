@@ -1,6 +1,7 @@
-import type { QueryKey } from '@tanstack/react-query'
+import type { QueryKey, SkipToken } from '@tanstack/react-query'
 import type { Family } from '../definition/family.js'
-import type { Skippable } from '../definition/inference.js'
+import type { Known, Skippable } from '../definition/inference.js'
+import type { Has, IfSure } from '../errors/IfSure.js'
 
 /**
  * What both kinds of family have. `Family`'s own call signature is left out: as a last overload it
@@ -20,3 +21,19 @@ export interface FamilyOf<Input, Data, Prefix extends QueryKey> extends Pick<
 export type MemberArguments<Input, Given> = undefined extends Input
   ? [input?: Input | Skippable<Given>]
   : [input: Input | Skippable<Given>]
+
+/** `skipToken`, if the argument may be that. An untyped one is taken for an input. */
+export type SkippedBy<Given, Call> = IfSure<
+  Has<Known<Given, Call>, SkipToken>,
+  Call,
+  SkipToken,
+  never
+>
+
+/** `undefined`, if the input has a default value. The compiler infers its type without that. */
+export type Defaulted<Config, R> = IfSure<
+  Config extends { queryFn: (...args: infer Args) => unknown } ? Has<Args[0], undefined> : never,
+  R,
+  undefined,
+  never
+>

@@ -3,7 +3,12 @@ import { callForResult } from './toResult.js'
 import { unwrapOrThrow } from './unwrapOrThrow.js'
 
 /** What a query caches for this data: TanStack refuses `undefined`, so that becomes `null`. */
-export type Stored<T> = T extends void ? null : T
+// Only an `infer` looks at a type parameter's constraint. The first test keeps a `T extends object` as `T`.
+export type Stored<T> = T[] extends (infer Defined extends {} | null)[]
+  ? T & Defined
+  : T extends void
+    ? null
+    : T
 
 /**
  * Makes a `queryFn` for a hand-written `useQuery`: it gives the data or throws a `ResultError`.

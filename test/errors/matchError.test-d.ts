@@ -1,5 +1,11 @@
-import { matchError, type ResultError, type UnexpectedError } from 'result-query/result'
-import { expectTypeOf, test } from 'vitest'
+import type { HookError } from 'result-query'
+import {
+  matchError,
+  type Result,
+  type ResultError,
+  type UnexpectedError,
+} from 'result-query/result'
+import { describe, expectTypeOf, test } from 'vitest'
 
 type NotFound = { type: 'NotFound'; id: string }
 type Forbidden = { type: 'Forbidden' }
@@ -82,4 +88,59 @@ test('a key picks the tag, and Unexpected keeps its own', () => {
   matchError(keyed, 'kind', { Unexpected: none })
   // @ts-expect-error without the key, the tag is any string
   matchError(keyed, { Locked: none, Unexpected: none })
+})
+
+describe('an error whose type is a parameter', () => {
+  type Fault = NotFound | Forbidden
+
+  test('takes a fallback, whatever it may be', () => {
+    const ofHook = <E>(failed: HookError<E>) => matchError(failed, { _: () => 'failed' })
+    const ofResult = <T, E>(result: Result<T, E>) =>
+      result.ok ? 0 : matchError(result.error, { Unexpected: (e) => e.message, _: () => 1 })
+    expectTypeOf(ofHook<Fault>).returns.toBeString()
+    expectTypeOf(ofResult).returns.toEqualTypeOf<string | number>()
+  })
+
+  test('has the tags of its constraint', () => {
+    const bare = <E extends Fault>(failed: E) =>
+      matchError(failed, { NotFound: ({ id }) => id, _: ({ type }) => type.length })
+    const ofHook = <E extends Fault>(failed: HookError<E>) =>
+      matchError(failed, { NotFound: (e) => e.id, Unexpected: (e) => e.message, _: none })
+    const keyed = <E extends { kind: 'Locked'; by: string } | { kind: 'Late' }>(failed: E) =>
+      matchError(failed, 'kind', { Locked: (e) => e.by, _: none })
+    expectTypeOf(bare).returns.toEqualTypeOf<string | number>()
+    expectTypeOf(ofHook).returns.toEqualTypeOf<string | null>()
+    expectTypeOf(keyed).returns.toEqualTypeOf<string | null>()
+  })
+
+  test('needs no fallback where each of those tags has a handler', () => {
+    const bare = <E extends Fault>(failed: E) =>
+      matchError(failed, { NotFound: (e) => e.id, Forbidden: none })
+    const ofHook = <E extends Fault>(failed: HookError<E>) =>
+      matchError(failed, { NotFound: (e) => e.id, Forbidden: none, Unexpected: none })
+    const text = <E extends 'Late' | 'Busy'>(failed: E) =>
+      matchError(failed, { Late: none, Busy: none })
+    expectTypeOf(bare).returns.toEqualTypeOf<string | null>()
+    expectTypeOf(ofHook).returns.toEqualTypeOf<string | null>()
+    expectTypeOf(text).returns.toBeNull()
+  })
+
+  test('is still checked', <E extends Fault, Any, Open extends NotFound | Error>() => {
+    // @ts-expect-error Forbidden is missing
+    matchError({} as E, { NotFound: none })
+    // @ts-expect-error Unexpected is missing
+    matchError({} as HookError<E>, { NotFound: none, Forbidden: none })
+    // @ts-expect-error it may have any tag
+    matchError({} as Any, { NotFound: none })
+    // @ts-expect-error the name of an Error is any string
+    matchError({} as Open, { NotFound: none })
+    // @ts-expect-error a handler for another variant
+    matchError({} as E, { NotFound: (forbidden: Forbidden) => forbidden, _: none })
+    // @ts-expect-error that variant has no id
+    matchError({} as E, { Forbidden: (e) => e.id, _: none })
+    // @ts-expect-error no handler
+    matchError({} as E, { _: 'failed' })
+    // @ts-expect-error the error of a hook may be null
+    matchError({} as HookError<E> | null, { _: none })
+  })
 })

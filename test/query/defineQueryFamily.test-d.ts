@@ -88,10 +88,14 @@ describe('the input', () => {
 
   test('may be left out where the function does not need it', () => {
     const optional = defineQueryFamily({ queryKey, queryFn: (id?: string) => api.get(id ?? '1') })
+    // oxlint-disable-next-line typescript/no-useless-default-assignment -- preset() uses it
+    const preset = defineQueryFamily({ queryKey, queryFn: (page: number = 1) => ok(page) })
     const none = defineQueryFamily({ queryKey, queryFn: () => api.list() })
     const unused = defineQueryFamily({ queryKey, queryFn: (_, { signal }) => api.list(signal) })
     useSuspenseQuery(optional().options)
     useSuspenseQuery(optional(maybeId).options)
+    useSuspenseQuery(preset().options)
+    useSuspenseQuery(preset(2).options)
     useSuspenseQuery(unused().options)
     useQuery(none(skipToken).options)
     // @ts-expect-error it takes none

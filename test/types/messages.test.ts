@@ -5,7 +5,7 @@ const errorsOf = (code) =>
   diagnose(`
     import * as tanstack from '@tanstack/react-query'
     import { matchError, patch, resultStream, ok } from 'result-query'
-    import { api, defineInfiniteQuery, defineMutation, defineQuery, taskList, type Task } from './test/types/fixtures'
+    import { api, defineInfiniteQuery, defineInfiniteQueryFamily, defineMutation, defineQuery, defineQueryFamily, taskById, taskList, type Task } from './test/types/fixtures'
     declare function load(): Promise<Task>
     const queryKey = ['tasks']
     ${code}`)
@@ -54,6 +54,79 @@ test('a callback above the function whose data it takes is told apart from plain
     'defineQuery({ queryKey, select: (tasks) => tasks.length, queryFn: ({ signal }) => api.list(signal) })'
   expect(errorsOf(code)).toEqual([
     { at: 'api.list(signal)', message: expect.stringContaining('move this function above it') },
+  ])
+})
+
+describe('a mistake in the options is the one error', () => {
+  const QUERY = 'queryFn: ({ signal }) => api.list(signal), select: (tasks) => tasks.length'
+  const FAMILY =
+    'queryFn: (id: string, { signal }) => api.get(id, signal), select: (task) => task.id'
+  const PAGES = 'queryFn: async ({ pageParam }) => ok(pageParam)'
+  const SAVE = `mutationKey: ['save'], mutationFn: (id: string, { meta }) => api.get(id)`
+
+  test.each([
+    ['queryKey', `defineQuery({ ${QUERY} })`],
+    [
+      'queryKey',
+      `defineQuery({ queryFn: () => api.list(), initialData: [], select: (tasks) => tasks.length })`,
+    ],
+    ['queryFn', `defineQuery({ queryKey, initialData: [1], select: () => 1 })`],
+    ['queryKey', `defineQueryFamily({ ${FAMILY} })`],
+    ['getNextPageParam', `defineInfiniteQuery({ queryKey, ${PAGES}, initialPageParam: 0 })`],
+    ['initialPageParam', `defineInfiniteQuery({ queryKey, ${PAGES}, getNextPageParam: () => 1 })`],
+    [
+      'getNextPageParam',
+      `defineInfiniteQueryFamily({ queryKey, queryFn: (id: string, { pageParam }) => ok(pageParam + id), initialPageParam: 0 })`,
+    ],
+    ['mutationFn', `defineMutation({ mutationKey: ['save'], invalidates: (id: string) => [] })`],
+  ])('a missing %s is named: %s', (name, code) => {
+    expect(errorsOf(code)).toMatchObject([
+      { message: expect.stringContaining(`Property '${name}' is missing`) },
+    ])
+  })
+
+  test.each([
+    ['querykey', `defineQuery({ querykey: ['tasks'], ${QUERY} })`],
+    ['stalTime', `defineQuery({ queryKey, ${QUERY}, stalTime: 5 })`],
+    [
+      'queryFunction',
+      `defineQuery({ queryKey, queryFunction: () => api.list(), initialData: [] })`,
+    ],
+    ['key', `defineQueryFamily({ key: ['tasks'], ${FAMILY} })`],
+    [
+      'getNextPage',
+      `defineInfiniteQuery({ queryKey, ${PAGES}, initialPageParam: 0, getNextPage: () => 1 })`,
+    ],
+    [
+      'firstPageParam',
+      `defineInfiniteQuery({ queryKey, ${PAGES}, firstPageParam: 0, getNextPageParam: () => 1 })`,
+    ],
+    ['invalidate', `defineMutation({ ${SAVE}, invalidate: [] })`],
+    [
+      'resultMutationFn',
+      `defineMutation({ mutationKey: ['save'], resultMutationFn: api.get, invalidates: (id: string) => [] })`,
+    ],
+    ['stalTime', `taskList.with({ select: (tasks) => tasks.length, stalTime: 5 })`],
+  ])('a misspelt %s is named: %s', (at, code) => {
+    expect(errorsOf(code)).toEqual([
+      { at, message: expect.stringContaining(`'${at}' does not exist`) },
+    ])
+  })
+
+  test.each([
+    ['staleTime', `defineQuery({ queryKey, ${QUERY}, staleTime: 'soon' })`],
+    ['queryKey', `defineQuery({ queryKey: 'tasks', ${QUERY} })`],
+    ['gcTime', `defineQueryFamily({ queryKey, ${FAMILY}, gcTime: '5m' })`],
+    ['scope', `defineMutation({ ${SAVE}, scope: 'tasks' })`],
+    ['enabled', `taskById.with({ select: (task) => task.id, enabled: 1 })`],
+  ])('a wrong %s is underlined: %s', (at, code) => {
+    expect(errorsOf(code)).toMatchObject([{ at }])
+  })
+})
+
+test('a family that was not called says how to call it', () => {
+  expect(errorsOf('tanstack.useQuery(taskById)')).toMatchObject([
+    { message: expect.stringContaining('family(input).options') },
   ])
 })
 

@@ -6,7 +6,7 @@ const app = (defaultError) => `
   import { useInfiniteQuery, useMutation, useQueries, useQuery } from '@tanstack/react-query'
   import { patch, resultStream } from 'result-query'
   import { expectTypeOf } from 'vitest'
-  import { api, client, defineMutation, defineQuery, history, taskList, type Task, type Thrown } from './test/types/fixtures'
+  import { api, client, defineMutation, defineQuery, defineQueryFamily, history, historyOf, taskById, taskList, type Task, type Thrown } from './test/types/fixtures'
 
   declare module '@tanstack/react-query' {
     interface Register {
@@ -29,6 +29,7 @@ const app = (defaultError) => `
     meta: { toast: 'Renamed' },
     optimistic: (task) => [
       patch(taskList, (tasks) => [...tasks, task]),
+      patch(taskById(task.id), () => task),
       patch({ queryKey: ['tasks'] }, (tasks: Task[]) => tasks),
     ],
     invalidates: [feed, { queryKey: ['history'] }],
@@ -36,6 +37,8 @@ const app = (defaultError) => `
   client.setMutationDefaults(rename.mutationKey, rename.options)
 
   expectTypeOf(useQuery(taskList.options).data).toEqualTypeOf<Task[] | undefined>()
+  expectTypeOf(useQuery(taskById('7').with({ meta: { source: 'card' } }).options).error).toEqualTypeOf<Thrown | null>()
+  expectTypeOf(useInfiniteQuery(historyOf('7').options).error).toEqualTypeOf<Thrown | null>()
   expectTypeOf(useQuery(feed.options).error).toEqualTypeOf<Thrown | null>()
   expectTypeOf(useQueries({ queries: [taskList.options] })[0].error).toEqualTypeOf<Thrown | null>()
   expectTypeOf(useInfiniteQuery(history.options).error).toEqualTypeOf<Thrown | null>()
@@ -53,6 +56,7 @@ test('what an app registers is demanded of its definitions', () => {
   const errors = diagnose(`${app('Error')}
     defineQuery({ queryKey: ['users'], queryFn: () => api.list() })
     defineQuery({ queryKey: ['tasks'], queryFn: () => api.list(), meta: { source: 1 } })
+    defineQueryFamily({ queryKey: ['teams'], queryFn: (id: string) => api.get(id) })
     defineMutation({ mutationKey: ['remove'], mutationFn: api.clear })`)
-  expect(errors.map(({ at }) => at)).toEqual([`'users'`, 'source', `'remove'`])
+  expect(errors.map(({ at }) => at)).toEqual([`'users'`, 'source', `'teams'`, `'remove'`])
 })

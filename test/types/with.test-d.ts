@@ -71,6 +71,13 @@ describe("a query's with", () => {
     expectTypeOf(useQuery(seeded.options).data).toEqualTypeOf<Task | undefined>()
   })
 
+  test('gives undefined back with initialData that may be missing', () => {
+    const emptied = taskList
+      .with({ initialData: [] })
+      .with({ initialData: () => client.getQueryData(taskList.queryKey) })
+    expectTypeOf(useQuery(emptied.options).data).toEqualTypeOf<Task[] | undefined>()
+  })
+
   test('keeps a skipped query from the suspense hook', () => {
     // @ts-expect-error it would suspend for ever
     useSuspenseQuery(taskById(skipToken).with({ staleTime: 1 }).options)
