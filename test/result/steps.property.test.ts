@@ -6,13 +6,15 @@ const outcomes = fc.oneof(
   { weight: 4, arbitrary: fc.constant('ok') },
   fc.constantFrom('err', 'throw', 'reject'),
 )
+// Babel's old helpers end a `finally` at its first `await`: see the limits in steps.test.ts.
+const cleanUps = process.env.BABEL_RUNTIME ? ['nothing'] : ['nothing', 'await', 'step']
 const plans = fc.array(
   fc.record({
     outcome: outcomes,
     promised: fc.boolean(),
     undo: fc.constantFrom('none', 'ok', 'ok', 'void', 'err', 'throw', 'reject'),
     // What the `finally` around this step and all later ones does before it logs.
-    cleanUp: fc.constantFrom('nothing', 'await', 'step'),
+    cleanUp: fc.constantFrom(...cleanUps),
   }),
   { maxLength: 8 },
 )

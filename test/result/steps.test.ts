@@ -186,6 +186,20 @@ describe('misuse is an Unexpected that names the cause', () => {
 })
 
 describe('limits', () => {
+  test("only Babel's old helpers end a finally at its first await, and the undos still run", async () => {
+    const log = []
+    await steps(async function* () {
+      yield* step(ok(), { undo: () => log.push('undo') })
+      try {
+        yield* step(err('Late'))
+      } finally {
+        await Promise.resolve(log.push('first'))
+        log.push('rest')
+      }
+    })
+    expect(log).toEqual(process.env.BABEL_RUNTIME ? ['first', 'undo'] : ['first', 'rest', 'undo'])
+  })
+
   test('a step is undone only if its yield* was reached', async () => {
     const undo = vi.fn()
     await steps(async function* () {
