@@ -1,7 +1,8 @@
 // Installs the package as other people do, into projects outside the checkout, and uses it there.
-import { mkdtempSync, realpathSync, rmSync } from 'node:fs'
+import { existsSync, mkdtempSync, realpathSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
+import { bundleEsModules } from './consumer/bundle.ts'
 import {
   borrow,
   compile,
@@ -34,6 +35,7 @@ const TEST_TOOLS = [
   'fast-check',
   '@testing-library/dom',
   '@testing-library/react',
+  'neverthrow',
   'zod',
 ]
 const RESOLUTIONS = { bundler: 'esnext', nodenext: 'nodenext' }
@@ -81,6 +83,7 @@ function checkApp(project: string, kit: string, copy: string, versions: Versions
   step("the emitted declarations and the package's own", () =>
     tool(project, 'tsc', '-p', 'tsconfig.out.json'),
   )
+  step('declarations: CommonJS', () => compile(project, '-p', 'commonjs'))
   step("the README's example, and two copies", () => test(project, 'checks'))
 }
 
@@ -88,6 +91,34 @@ function checkServer(project: string, kit: string): void {
   install(checkout, project, { 'result-query': kit, ...asInCheckout('typescript', 'zod') })
   step('declarations', () => compile(project, '-p', 'tsconfig.server.json'))
   step('/result and /server', () => run(project, process.execPath, 'checks/without-peers.js'))
+}
+
+function checkTools(project: string, kit: string): void {
+  install(checkout, project, {
+    'result-query': kit,
+    jest: '29',
+    'jest-environment-jsdom': '29',
+    eslint: '9',
+    ...asInCheckout('@tanstack/react-query', 'react', 'react-dom', '@types/react'),
+    ...asInCheckout('@testing-library/dom', '@testing-library/react'),
+    ...asInCheckout('typescript', 'typescript-eslint'),
+  })
+  const lint = (): void =>
+    step(`the lint rule, on ESLint ${versionOf(project, 'eslint')}`, () =>
+      run(project, process.execPath, 'lint/check.js'),
+    )
+
+  step(`require, under Jest ${versionOf(project, 'jest')}`, () => tool(project, 'jest'))
+  step('a bundler takes the ES modules', () => bundleEsModules(project))
+  lint()
+  run(project, 'npm', 'install', `eslint@${versionOf(checkout, 'eslint')}`)
+  lint()
+  step('the manual and the changelog', () => {
+    for (const file of ['README.md', 'docs/api.md', 'CHANGELOG.md']) {
+      const shipped = existsSync(join(project, 'node_modules/result-query', file))
+      if (!shipped) throw new Error(`The package has no ${file}`)
+    }
+  })
 }
 
 const temp = realpathSync(mkdtempSync(join(tmpdir(), 'result-query-')))
@@ -98,6 +129,9 @@ try {
 
   console.log('From the tarball, with neither React nor TanStack Query')
   checkServer(join(temp, 'server'), tarball)
+
+  console.log('From the tarball, under Jest, ESLint and a bundler')
+  checkTools(join(temp, 'tools'), tarball)
 
   console.log('From the tarball, on the oldest supported versions')
   const oldest = join(temp, 'oldest')

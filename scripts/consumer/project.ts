@@ -11,6 +11,8 @@ const SUITES = [
   'mutation',
   'optimistic',
   'query',
+  'result/recover.test-d.ts',
+  'result/steps.test-d.ts',
   'stream',
   'tanstack',
   'types/fixtures.ts',
@@ -22,12 +24,12 @@ const SUITES = [
   'support',
 ]
 
-function readmeExample(checkout: string): string {
-  const example = /^```tsx\n(.*?)^```$/ms.exec(
-    readFileSync(join(checkout, 'README.md'), 'utf8'),
-  )?.[1]
-  if (!example) throw new Error('README.md has no tsx block')
-  return example
+/** The first block of code in this language on a page of the manual. */
+function example(checkout: string, page: string, language: string): string {
+  const text = readFileSync(join(checkout, page), 'utf8')
+  const code = new RegExp(`^\`{3}${language}\n(.*?)^\`{3}$`, 'ms').exec(text)?.[1]
+  if (!code) throw new Error(`${page} has no ${language} block`)
+  return code
 }
 
 /** Makes the consumer project at `project` and installs its dependencies. */
@@ -36,7 +38,8 @@ export function install(checkout: string, project: string, dependencies: Depende
   for (const suite of SUITES) {
     cpSync(join(checkout, 'test', suite), join(project, 'test', suite), { recursive: true })
   }
-  writeFileSync(join(project, 'src/readme.tsx'), readmeExample(checkout))
+  writeFileSync(join(project, 'src/readme.tsx'), example(checkout, 'README.md', 'tsx'))
+  writeFileSync(join(project, 'eslint.config.mjs'), example(checkout, 'docs/lint.md', 'ts'))
   writeFileSync(
     join(project, 'package.json'),
     JSON.stringify({ private: true, type: 'module', dependencies }),
