@@ -4,10 +4,14 @@ import type { DataOf, ErrorOf } from './readResult.js'
 import type { AnyResult, Result } from './result.js'
 import { whenSettled, type Chained, type Input } from './whenSettled.js'
 
-/** `Tag` is the tags that the handlers name. With a misspelt one it falls back to all of `E`'s. */
-type Handlers<E, Tag extends string, H, Returns> = H & {
+type Handlers<E, Tag extends string, Returns> = {
   [T in Tag]?: ((error: WithTag<E, T>) => Returns) | undefined
-} & NoInfer<Record<Exclude<keyof H, Tag>, 'No error has this tag'>>
+}
+
+/** Infers `Tag` from the keys of `H`. With a misspelt one, `Tag` is all of the error's tags. */
+type Tagged<H, Tag extends string> = H & { [T in Tag]?: unknown } & NoInfer<
+    Record<Exclude<keyof H, Tag>, 'No error has this tag'>
+  >
 
 type ReturnOf<F> = F extends (error: never) => infer R ? Awaited<R> : never
 type Returned<H> = ReturnOf<H[keyof H]>
@@ -25,13 +29,21 @@ type Unhandled<E, H> = E extends unknown ? ([TagOf<E>] extends [Handled<H>] ? ne
  * @example
  * await recover(findUser(id), { NotFound: () => ok(null) })
  */
-export function recover<R extends AnyResult, Tag extends TagOf<ErrorOf<R>> & string, H>(
+export function recover<
+  R extends AnyResult,
+  Tag extends TagOf<ErrorOf<R>> & string,
+  H extends Handlers<ErrorOf<R>, Tag, AnyResult>,
+>(
   result: R,
-  handlers: Handlers<ErrorOf<R>, Tag, H, AnyResult>,
+  handlers: Tagged<H, Tag>,
 ): Result<DataOf<R> | DataOf<Returned<H>>, Unhandled<ErrorOf<R>, H> | ErrorOf<Returned<H>>>
-export function recover<R extends Input, Tag extends TagOf<ErrorOf<Awaited<R>>> & string, H>(
+export function recover<
+  R extends Input,
+  Tag extends TagOf<ErrorOf<Awaited<R>>> & string,
+  H extends Handlers<ErrorOf<Awaited<R>>, Tag, Input>,
+>(
   result: R,
-  handlers: Handlers<ErrorOf<Awaited<R>>, Tag, H, Input>,
+  handlers: Tagged<H, Tag>,
 ): Chained<
   R,
   Result<

@@ -51,7 +51,8 @@ async function run(body: Body, progress: Progress): Promise<AnyResult> {
  *   return ok({ hold, paid })
  * })
  */
-export function steps<Y extends Yielded, R extends MaybeResult>(
+// TypeScript 5.6 checks `body` once before it has inferred `R`. `never` passes.
+export function steps<Y extends Yielded, R extends MaybeResult = never>(
   body: (() => AsyncGenerator<Y, R, undefined>) & MustBeResult<R>,
 ): Promise<Result<DataOf<R>, StepError<Y> | ErrorOf<R> | UnexpectedError>>
 export async function steps(body: Body): Promise<AnyResult> {

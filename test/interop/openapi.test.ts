@@ -1,7 +1,7 @@
 import { once } from 'node:events'
 import { createServer } from 'node:http'
 import createClient from 'openapi-fetch'
-import { err, ok, toResult } from 'result-query/result'
+import { err, matchError, ok, toResult } from 'result-query/result'
 import { expect, onTestFinished, test } from 'vitest'
 import { onEveryRoute, throughRoutes } from './routes.ts'
 
@@ -45,7 +45,9 @@ test.each([
 
 test("a body that the schema does not list, such as a proxy's page, is the error as it is", async () => {
   const service = await answering(502, '<h1>Bad gateway</h1>')
-  expect(await toResult(service())).toStrictEqual(err('<h1>Bad gateway</h1>'))
+  const result = await toResult(service())
+  expect(result).toStrictEqual(err('<h1>Bad gateway</h1>'))
+  expect(matchError(result.error, { SoldOut: () => 'listed', Unexpected: () => 'not' })).toBe('not')
 })
 
 test.each([

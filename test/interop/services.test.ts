@@ -1,9 +1,12 @@
+import { QueryObserver } from '@tanstack/react-query'
 import { TaggedError, Result as Better } from 'better-result'
 import { Data, Result as EffectResult } from 'effect'
 import { ResultAsync } from 'neverthrow'
 import { err, fromUnion, matchError, ok, toResult } from 'result-query/result'
-import { unwrapErr } from 'result-query/testing'
-import { describe, expect, test } from 'vitest'
+import { createTestClient, unwrapErr } from 'result-query/testing'
+import { describe, expect, test, vi } from 'vitest'
+import { createQueryFactories as wellcraftedFactories } from 'wellcrafted/query'
+import { Ok } from 'wellcrafted/result'
 import { z } from 'zod'
 import { tryless } from './handWritten.ts'
 import { defineQuery, onEveryRoute, queryKey, throughRoutes } from './routes.ts'
@@ -60,6 +63,24 @@ describe('a wellcrafted service', () => {
       (await unwrapErr(defineQuery({ queryKey, queryFn }).fetch())).name
     expect(await nameOf(() => readNote('%'))).toBe('Unreadable')
     expect(await nameOf(() => Promise.reject(new TypeError()))).toBe('Unexpected')
+  })
+
+  test('gives a hook an error whose name is ResultError, and whose type is the name', async () => {
+    const { options } = defineQuery({ queryKey, queryFn: () => readNote('') })
+    const { error } = await new QueryObserver(createTestClient(), options).refetch()
+    expect(error).toMatchObject({ name: 'ResultError', type: 'Empty', error: { name: 'Empty' } })
+  })
+
+  test('behaves under wellcrafted’s own factories as the manual says', async () => {
+    const queryFn = vi.fn(async () => Ok(1))
+    const factories = wellcraftedFactories(createTestClient())
+    const query = factories.defineQuery({ queryKey, queryFn, staleTime: Infinity, select: String })
+    expect([await query.fetch(), await query.fetch(), await query()]).toEqual([Ok(1), Ok(1), Ok(1)])
+    expect(queryFn).toHaveBeenCalledTimes(2)
+
+    const bug = new TypeError('Bug')
+    const crash = factories.defineMutation({ mutationFn: () => Promise.reject(bug) })
+    expect((await crash()).error).toBe(bug)
   })
 })
 

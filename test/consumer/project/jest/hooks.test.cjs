@@ -5,6 +5,10 @@ const { createElement } = require('react')
 const { createQueryFactories, err } = require('result-query')
 const { createTestClient } = require('result-query/testing')
 
+test('jsdom has no fetch, as the manual says', () => {
+  expect([typeof fetch, typeof Request, typeof Response]).toEqual(Array(3).fill('undefined'))
+})
+
 test("a hook shows a declared error's tag", async () => {
   const client = createTestClient()
   const { defineQuery } = createQueryFactories(client)

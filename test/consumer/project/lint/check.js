@@ -14,7 +14,10 @@ const overrideConfig = {
   plugins: { required },
   rules: { 'result-query/must-use-result': 'off', 'required/must-use-result': 'error' },
 }
-for (const [plugin, options] of Object.entries({ 'result-query': {}, required: { overrideConfig } })) {
+for (const [plugin, options] of Object.entries({
+  'result-query': {},
+  required: { overrideConfig },
+})) {
   const [{ messages }] = await new ESLint(options).lintFiles(file)
   assert.deepEqual(
     messages.map(({ ruleId, line }) => [ruleId, line]),
