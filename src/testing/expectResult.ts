@@ -9,9 +9,8 @@ type Variant<R, Tag> = Err<WithTag<ErrorOf<R>, Tag>>
 
 function mismatch(wanted: string, result: AnyResult): Error {
   if (isThenable(result)) return new Error(`Expected ${wanted}, got a promise: await it first`)
-  return new Error(`Expected ${wanted}, got ${formatResult(result)}`, {
-    cause: peek(result, 'error'),
-  })
+  const error = new Error(`Expected ${wanted}, got ${formatResult(result)}`)
+  return Object.assign(error, { cause: peek(result, 'error') })
 }
 
 /**

@@ -63,7 +63,7 @@ describe.each([
     expect(sent).toContain('"type":"UndoFailed"')
     expect(sent).not.toContain('secret')
     expect(onUnexpected.mock.calls).toMatchObject([
-      [{ cause: { error: refused, failures: [stuck] } }, expect.any(String)],
+      [{ error: refused, failures: [stuck] }, expect.any(String)],
     ])
   })
 
