@@ -89,6 +89,10 @@ export function createStack(confirmed: unknown, same: Stack['same']): Stack {
 
 export const isPending = (layer: Layer): boolean => layer.status === 'pending'
 
+export function hasPlainLayer(stack: Stack): boolean {
+  return stack.layers.some((layer) => !layer.repeatable)
+}
+
 /** Whether some layer is pending that the refetch has to wait for. */
 export function isBlocked(stack: Stack): boolean {
   return stack.layers.some((layer) => isPending(layer) && layer.matters?.() !== false)

@@ -1,5 +1,6 @@
 import { applyChange, replay, savedData } from './replay.js'
 import {
+  hasPlainLayer,
   isPending,
   owe,
   release,
@@ -37,10 +38,11 @@ function replaceAll(stack: Stack, data: unknown): void {
   const staying: Layer[] = []
   const agrees = (given: unknown, layer: Layer): boolean =>
     stack.same(given, replay(stack, given, [layer]))
+  const isContested = (layer: Layer): boolean =>
+    staying.some((earlier) => !agrees(replay(stack, data, [earlier]), layer))
   release(stack, (layer) => {
     const stays =
-      layer.status !== 'fetched' ||
-      (!!staying.length && agrees(data, layer) && !agrees(replay(stack, data, staying), layer))
+      layer.status !== 'fetched' || (!!staying.length && agrees(data, layer) && isContested(layer))
     if (stays) staying.push(layer)
     return !stays
   })
@@ -86,10 +88,6 @@ export function responded(stack: Stack, response: unknown): Verdict {
   }
   replaceAll(stack, pushed)
   return crossed ? 'stale' : 'show'
-}
-
-function hasPlainLayer(stack: Stack): boolean {
-  return stack.layers.some((layer) => !layer.repeatable)
 }
 
 /** Keeps a change for the running fetch, whose response may be older. */

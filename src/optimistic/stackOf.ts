@@ -5,6 +5,7 @@ import { isDone, layerOpened, layerSettled, nextStep, type Ending } from '../lay
 import { applyChange, savedData, shownData } from '../layers/replay.js'
 import {
   createStack,
+  hasPlainLayer,
   isBlocked,
   owe,
   release,
@@ -17,6 +18,7 @@ import { announceData } from '../tanstack/announceData.js'
 import { canFetch, isWatched, refetchNow } from '../tanstack/fetches.js'
 import { connectQuery } from './connectQuery.js'
 import { createDisplay, type Display } from './Display.js'
+import { pollIfDue } from './pollIfDue.js'
 
 /** One query's stack, kept in step with the query. */
 export interface QueryStack extends LayeredQuery {
@@ -89,6 +91,8 @@ function openStack(client: QueryClient, query: Query): QueryStack {
       announceData(client, query, savedData(stack), true)
     }
     if (step === 'markStale') query.invalidate()
+    // The response would not be shown under a plain patch.
+    if (step === 'wait' && !stack.fetch && !hasPlainLayer(stack)) pollIfDue(query)
     let refetched = step === 'refetch' ? refetch() : undefined
 
     const waits =

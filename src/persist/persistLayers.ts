@@ -1,6 +1,7 @@
 import { hashKey, type Mutation, type MutationKey, type QueryClient } from '@tanstack/react-query'
 import { definitionOf, startTracking, trackings } from '../mutation/tracking.js'
 import { idsOf } from '../optimistic/storedIds.js'
+import { announceMutation } from '../tanstack/announceMutation.js'
 import { readDraftIds, type StoredClient, type StoredMutation, type StoredState } from './stored.js'
 import { applied, storeMutations } from './storeMutations.js'
 import { storeQueries } from './storeQueries.js'
@@ -73,6 +74,10 @@ export function persistLayers(
   }
 
   client.getMutationCache().subscribe(({ type, mutation }) => {
+    if (type === 'added' && mutation.state.status === 'idle' && definitionOf(mutation)) {
+      // The call is saved before its layers open. If they change nothing that shows, no event follows.
+      queueMicrotask(() => announceMutation(client, mutation))
+    }
     if (type === 'added' && mutation.state.isPaused) {
       restored.add(mutation)
       if (!(mutation.options as Partial<StoredMutation>)._unapplied) applied.add(mutation)

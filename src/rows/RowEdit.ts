@@ -1,3 +1,4 @@
+import { replaceEqualDeep } from '@tanstack/react-query'
 import type { Id, Row, Table } from './Table.js'
 
 /** `set` is an `update` with fields, and `compute` one with a function. */
@@ -25,4 +26,10 @@ export function editRow(edit: RowEdit, old: Row | undefined, id: Id): Row | unde
   if (kind === 'draft' && old?.[table.idField] === id) return old
   const row = adds ? edit.row! : { ...old, ...(edit.row ?? edit.compute?.(old!)) }
   return row[table.idField] === id ? row : { ...row, [table.idField]: id }
+}
+
+/** Whether the row has what a `set` or a `put` would give it, so that doing it again is harmless. */
+export function agrees({ kind, row: fields }: RowEdit, row: Row | undefined): boolean {
+  if (!row || (kind !== 'set' && kind !== 'put')) return false
+  return replaceEqualDeep(row, { ...row, ...fields }) === row
 }

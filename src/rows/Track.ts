@@ -1,6 +1,6 @@
 import type { QueryStack } from '../optimistic/stackOf.js'
 import type { Ledger, Shelf } from './Ledger.js'
-import { editRow, type RowEdit } from './RowEdit.js'
+import { agrees, editRow, type RowEdit } from './RowEdit.js'
 import { isOlder, type Id, type Row } from './Table.js'
 
 /** One edit's layer on one query. */
@@ -44,6 +44,11 @@ export function placementOn(
   }
 }
 
+/** An included edit still counts while the row agrees with it: it has to win over earlier calls. */
+function isSpent({ row }: Track, { status, included, edit }: OpenEdit): boolean {
+  return status === 'refused' || (included && !agrees(edit, row))
+}
+
 /** The track's row with the edits that pass the test. */
 export function rowWith(
   track: Track,
@@ -51,9 +56,7 @@ export function rowWith(
 ): Row | undefined {
   return track.edits.reduce(
     (row, open, index) =>
-      open.status === 'refused' || open.included || !test(open, index)
-        ? row
-        : editRow(open.edit, row, track.id),
+      !isSpent(track, open) && test(open, index) ? editRow(open.edit, row, track.id) : row,
     track.row,
   )
 }
@@ -101,9 +104,6 @@ export function tidyTrack({ tracks }: Ledger, track: Track): void {
   } catch {
     // Its layers have reported that function, and asked for a refetch.
   }
-  track.edits = track.edits.filter(
-    (open, index) =>
-      index >= count && !(isOver(open) && (open.included || open.status === 'refused')),
-  )
+  track.edits = track.edits.slice(count).filter((open) => !(isOver(open) && isSpent(track, open)))
   if (!track.edits.length && tracks.get(track.id) === track) tracks.delete(track.id)
 }

@@ -70,14 +70,6 @@ export function beginEdit(
   }
   track.edits.push(open)
   track.edits.sort((a, b) => a.order - b.order)
-  let after: Row | undefined
-  try {
-    after = rowWith(track, () => true)
-  } catch (thrown) {
-    open.status = 'refused'
-    tidyTrack(ledger, track)
-    throw thrown
-  }
 
   let fate: Fate | undefined
   if (kind === 'draft' || (kind === 'put' && !before && !fates.get(id)?.pending)) {
@@ -114,8 +106,8 @@ export function beginEdit(
       const row = isLate && !track.row && findRow(view, confirmedOf(query), track.id)
       if (row) offerRow(ledger, track, row, query.state.dataUpdatedAt, () => true)
       const placement = { view, query, layers, suspect: isLate && kind === 'compute' }
-      const plan = editLayer({ ledger, track, open, placement, atCall: [before, after] })
-      return isKnown ? hideNewRows(plan, view, open, isKnown) : plan
+      const plan = editLayer({ ledger, track, open, placement })
+      return isKnown ? hideNewRows(ledger, plan, view, open, isKnown) : plan
     },
   }))
   return { parts, onSettle }

@@ -2,7 +2,8 @@ import type { Arrival } from '../layers/Stack.js'
 import type { LayerPlan } from '../optimistic/PlainPatch.js'
 import type { Ledger } from './Ledger.js'
 import { placeRow } from './placeRow.js'
-import { editRow } from './RowEdit.js'
+import { readsAny } from './readsAny.js'
+import { agrees, editRow } from './RowEdit.js'
 import { shareRows } from './shareRows.js'
 import type { Row } from './Table.js'
 import {
@@ -14,25 +15,25 @@ import {
   type Placement,
   type Track,
 } from './Track.js'
-import { belongs, findRow, holdsLists, isPaged, reaches, slotsOf } from './View.js'
+import { belongs, findRow, holdsLists, isPaged, slotsOf } from './View.js'
 
 export interface EditInView {
   readonly ledger: Ledger
   readonly track: Track
   readonly open: OpenEdit
   readonly placement: Placement
-  /** The row before and after the edit, as they were at its call. */
-  readonly atCall: [before: Row | undefined, after: Row | undefined]
 }
 
 /** One row edit's layer on one query. */
-export function editLayer({ ledger, track, open, placement, atCall }: EditInView): LayerPlan {
+export function editLayer({ ledger, track, open, placement }: EditInView): LayerPlan {
   const { view, query, layers } = placement
   const { kind, id: idAtCall } = open.edit
   const isOnTop = (other: OpenEdit): boolean => !!placementOn(other, placement)
   const fits = (row: Row | undefined): boolean => belongs(view, query, row)
   /** Whether the server's data for this query may change through the edit. */
   let matters = false
+  /** Whether the confirmed data has had the row since the call. */
+  let wasHere = false
 
   function place(
     data: unknown,
@@ -41,9 +42,7 @@ export function editLayer({ ledger, track, open, placement, atCall }: EditInView
     inList = fits(row),
   ): unknown {
     // Edits change a page's length, from which some apps tell that it is the last.
-    const loaded = layers.stack.confirmed ?? data
-    const within = (end: boolean): boolean => reaches(view, query, loaded, end)
-    return placeRow(view, data, { old, row, belongs: inList, reaches: within })
+    return placeRow(placement, data, old, row, { inList, loaded: layers.stack.confirmed })
   }
 
   /** The track's row just before or after this edit, with the later ones that no layer will add. */
@@ -55,11 +54,17 @@ export function editLayer({ ledger, track, open, placement, atCall }: EditInView
     })
   }
 
-  /** An update adds a row only to where it moves it. Elsewhere the row is missing for a reason. */
+  /**
+   * An update adds a row only if it sets a field that decides the row's place. Otherwise the row is
+   * missing for some other reason.
+   */
   function movesIn(data: unknown, before: Row | undefined, after: Row | undefined): boolean {
     if (!after || !fits(after)) return false
-    if (!before) return !!view.where
-    return !fits(before) || (isPaged(data) && !!view.order?.(before, after))
+    const fields = open.edit.row ?? (before && open.edit.compute?.(before)) ?? {}
+    return readsAny(after, fields, (row) => {
+      fits(row)
+      if (isPaged(data)) view.order?.(row, after)
+    })
   }
 
   function bringIn(data: unknown, savedOnly: boolean): unknown {
@@ -70,7 +75,7 @@ export function editLayer({ ledger, track, open, placement, atCall }: EditInView
     const [before, after] = [trackRow(false, savedOnly), trackRow(true, savedOnly)]
     const adds = kind === 'put' || kind === 'draft'
     matters ||= !view.where || fits(before) || fits(after) || !(before ?? after)
-    const enters = adds || movesIn(data, before, after) || movesIn(data, ...atCall)
+    const enters = adds || movesIn(data, before, after)
     return enters ? place(data, undefined, after) : data
   }
 
@@ -81,35 +86,45 @@ export function editLayer({ ledger, track, open, placement, atCall }: EditInView
     return held || !findRow(view, layers.stack.confirmed, track.id)
   }
 
+  /** A query that was made after a later call was saved has no layer for it. That call still wins. */
+  function withLaterCalls(old: Row, row: Row | undefined): Row | undefined {
+    return track.edits
+      .slice(track.edits.indexOf(open) + 1)
+      .filter((later) => later.status === 'saved' && !isOnTop(later))
+      .filter((later) => agrees(later.edit, findRow(view, layers.stack.confirmed, track.id) ?? old))
+      .reduce((next, later) => editRow(later.edit, next, track.id), row)
+  }
+
   function change(data: unknown, savedOnly: boolean): unknown {
     // After a `setQueryData`, the draft is in the confirmed data under its old id.
     const draft = kind === 'draft' && track.id !== idAtCall && findRow(view, data, idAtCall)
     const old = findRow(view, data, track.id) ?? (draft || undefined)
     if (!old) return bringIn(data, savedOnly)
     matters = true
-    return place(
-      data,
-      old,
-      kind === 'compute' && isCountedIn() ? old : editRow(open.edit, old, track.id),
-    )
+    const row = kind === 'compute' && isCountedIn() ? old : editRow(open.edit, old, track.id)
+    return place(data, old, withLaterCalls(old, row))
   }
 
   /** Puts the track's row in place of a copy that may have this `compute` in it. */
   function hold(data: unknown): unknown {
-    const old = placement.suspect ? findRow(view, data, track.id) : undefined
-    if (!old) return data
+    if (!placement.suspect) return data
+    const old = findRow(view, data, track.id)
     const row = rowWith(
       track,
       (other) => other.edit.kind === 'draft' || (other.status === 'saved' && !isOnTop(other)),
     )
+    // Where the copy has gone from a list, that may be the doing of this edit as well.
+    if (!old) return wasHere ? place(data, undefined, row) : data
     return row ? place(data, old, { ...old, ...row }, true) : data
   }
 
   function onArrival(data: unknown, previous: unknown, arrival: Arrival): void {
     const row = findRow(view, data, track.id)
-    if (!row || (arrival !== 'response' && row === findRow(view, previous, track.id))) return
+    const earlier = findRow(view, previous, track.id)
+    if (row === earlier && (!row || arrival !== 'response')) return
+    wasHere = true
     placement.suspect = kind === 'compute'
-    offerRow(ledger, track, row, Date.now(), isOnTop)
+    if (row) offerRow(ledger, track, row, Date.now(), isOnTop)
   }
 
   layers.display.share = (shown, next) => shareRows(view, shown, next)

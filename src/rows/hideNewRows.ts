@@ -23,9 +23,10 @@ export function knownRows(ledger: Ledger, shelves: Shelf[]): (id: Id) => boolean
 
 /**
  * Adds to a draft's layer: until the reply says which of them is the draft, rows that are new to the
- * client are not shown. All rows of a first load or a further page are new, so those stay.
+ * client are not shown. All rows of a first load or a further page are new, so those stay unless they were pushed.
  */
 export function hideNewRows(
+  { pushed }: Ledger,
   plan: LayerPlan,
   view: View,
   open: OpenEdit,
@@ -49,12 +50,13 @@ export function hideNewRows(
     },
     onArrival(data, previous, arrival) {
       plan.onArrival?.(data, previous, arrival)
-      if (open.status !== 'pending' || previous === undefined || arrival === 'page') return
+      if (open.status !== 'pending') return
+      const isLoad = previous === undefined || arrival === 'page'
       const unknown = idsIn(data).filter(
         (id) => id !== undefined && !isKnown(id) && !arrived.has(id),
       )
       const had = new Set(unknown.length ? idsIn(previous) : [])
-      for (const id of unknown) if (!had.has(id)) arrived.add(id)
+      for (const id of unknown) if (!had.has(id) && (!isLoad || pushed.has(id))) arrived.add(id)
     },
   }
 }

@@ -1,16 +1,13 @@
 import { replaceEqualDeep } from '@tanstack/react-query'
+import type { Shelf } from './Ledger.js'
 import { idOf, type Id, type Row } from './Table.js'
-import { slotsOf, withSlots, type View } from './View.js'
+import { belongs, reaches, slotsOf, withSlots, type View } from './View.js'
 
-export interface Placing {
-  /** The row that is to be replaced, moved or taken out, if the data has it. */
-  old: Row | undefined
-  /** `undefined` takes it out of lists. */
-  row: Row | undefined
-  /** Whether the row belongs in this list. */
-  belongs: boolean
-  /** Whether the loaded pages reach the start, or with `end` the end. */
-  reaches: (end: boolean) => boolean
+interface Placing {
+  /** Whether the row belongs in this list. By default `where` says. */
+  inList?: boolean
+  /** The data that says which pages are loaded. By default the data itself. */
+  loaded?: unknown
 }
 
 /** The page and the position for a row, if its place is among those loaded. */
@@ -19,17 +16,17 @@ function placeOf(
   before: Row[][],
   lists: Row[][],
   row: Row,
-  reaches: Placing['reaches'],
+  isLoaded: (end: boolean) => boolean,
 ): [page: number, position: number] | undefined {
   const last = lists.length - 1
   const end: [number, number] = [last, lists[last]!.length]
-  if (!order) return reaches(add !== 'start') ? (add === 'start' ? [0, 0] : end) : undefined
+  if (!order) return isLoaded(add !== 'start') ? (add === 'start' ? [0, 0] : end) : undefined
 
   const filled = before.filter((list) => list.length)
   const [lowest] = filled[0] ?? []
   const [highest] = filled[filled.length - 1]?.slice(-1) ?? []
-  if ((!lowest || order(row, lowest) < 0) && !reaches(false)) return
-  if ((!highest || order(row, highest) > 0) && !reaches(true)) return
+  if ((!lowest || order(row, lowest) < 0) && !isLoaded(false)) return
+  if ((!highest || order(row, highest) > 0) && !isLoaded(true)) return
   const goesBefore = (other: Row): boolean =>
     add === 'start' ? order(row, other) <= 0 : order(row, other) < 0
   for (const [page, list] of lists.entries()) {
@@ -39,16 +36,24 @@ function placeOf(
   return end
 }
 
-/** The view's data with one row replaced, moved, added or taken out. Other rows keep their identity. */
-export function placeRow(view: View, data: unknown, placing: Placing): unknown {
-  const { old, belongs, reaches } = placing
+/**
+ * The view's data with `given` in place of `old`: replaced, moved, added or, for `undefined`, taken
+ * out. Other rows keep their identity.
+ */
+export function placeRow(
+  { view, query }: Shelf,
+  data: unknown,
+  old: Row | undefined,
+  given: Row | undefined,
+  { inList = belongs(view, query, given), loaded = data }: Placing = {},
+): unknown {
   const { table, order } = view
-  const row = placing.row && replaceEqualDeep(old, placing.row)
+  const row = given && replaceEqualDeep(old, given)
   const slots = slotsOf(view, data)
   const id = idOf(table, old) as Id
   const isOld = (other: unknown): boolean => !!old && idOf(table, other) === id
 
-  // A single row stays until its refetch, wherever it belongs.
+  // A single row stays until its refetch, wherever it inList.
   if (!slots.some(Array.isArray)) {
     return withSlots(
       view,
@@ -58,8 +63,8 @@ export function placeRow(view: View, data: unknown, placing: Placing): unknown {
   }
 
   const before = slots.map((slot) => (Array.isArray(slot) ? (slot as Row[]) : []))
-  const stays = old && row && belongs && !order?.(old, row)
-  if (stays ? row === old : !old && !belongs) return data
+  const stays = old && row && inList && !order?.(old, row)
+  if (stays ? row === old : !old && !inList) return data
   const lists = before.map((list) => {
     if (!old || !list.some(isOld)) return list
     return stays
@@ -68,7 +73,11 @@ export function placeRow(view: View, data: unknown, placing: Placing): unknown {
   })
 
   const place =
-    row && belongs && !stays && (old ?? view.add) && placeOf(view, before, lists, row, reaches)
+    row &&
+    inList &&
+    !stays &&
+    (old ?? view.add) &&
+    placeOf(view, before, lists, row, (end) => reaches(view, query, loaded, end))
   if (place) {
     const [page, position] = place
     const list = (lists[page] = lists[page]!.slice())

@@ -3,28 +3,19 @@ import { guardResponses } from '../optimistic/guardResponses.js'
 import { stackOf } from '../optimistic/stackOf.js'
 import { copiesOf, ledgerOf, shelvesOf, type Ledger, type Shelf } from './Ledger.js'
 import { placeRow } from './placeRow.js'
+import { pushedChange } from './pushedChange.js'
 import { remember } from './remember.js'
 import { editRow, type RowEdit } from './RowEdit.js'
 import { shareRows } from './shareRows.js'
 import { idOf, isOlder, type Id, type Row } from './Table.js'
 import { offerRow, redrawTrack } from './Track.js'
-import { belongs, findRow, holdsLists, reaches, rowsOf } from './View.js'
-
-function place(
-  { view, query }: Shelf,
-  data: unknown,
-  old: Row | undefined,
-  row: Row | undefined,
-): unknown {
-  const within = (end: boolean): boolean => reaches(view, query, data, end)
-  return placeRow(view, data, { old, row, belongs: belongs(view, query, row), reaches: within })
-}
+import { findRow, holdsLists, rowsOf } from './View.js'
 
 /** Puts the pushed rows in place of older ones, for a response from a cache or a replica that lags. */
 function keepPushed({ table, pushed }: Ledger, shelf: Shelf, data: unknown): unknown {
   return rowsOf(shelf.view, data).reduce((result: unknown, old) => {
     const row = pushed.get(idOf(table, old)!)
-    return row && isOlder(table, old, row) ? place(shelf, result, old, row) : result
+    return row && isOlder(table, old, row) ? placeRow(shelf, result, old, row) : result
   }, data)
 }
 
@@ -68,20 +59,24 @@ export function pushEdit(edit: RowEdit, client: QueryClient): void {
   const gone = kind !== 'remove' && isRemoved(ledger, shelves, id)
   if (kind === 'remove' || (row && !gone)) record(ledger, id, row)
 
+  const justSaved = (ledger.tracks.get(id)?.edits ?? []).filter(
+    (open) =>
+      kind !== 'remove' &&
+      open.status === 'saved' &&
+      open.edit.kind !== 'draft' &&
+      !(open.included && table.versionField),
+  )
+
   for (const shelf of shelves) {
     const { view, query } = shelf
-    function change(data: unknown): unknown {
-      const old = findRow(view, data, id)
-      if (old)
-        return edit.row && isOlder(table, edit.row, old)
-          ? data
-          : place(shelf, data, old, editRow(edit, old, id))
-      const enters = kind === 'put' || !belongs(view, query, newest)
-      return enters && !gone ? place(shelf, data, undefined, row) : data
-    }
     const layers = stackOf(client, query)
     layers.display.share = (shown, next) => shareRows(view, shown, next)
     if (table.versionField) guardResponses(query, view, (data) => keepPushed(ledger, shelf, data))
+    const change = pushedChange(
+      { edit, id, newest, row: gone ? undefined : row, justSaved },
+      shelf,
+      layers,
+    )
     layers.push({ change, repeatable: kind !== 'compute' })
     if (kind === 'remove') markIfKept(shelf, id)
   }

@@ -3,7 +3,7 @@ import { asPartOf, mutationOf, sending } from '../mutation/trackMutation.js'
 import { waiting } from '../mutation/waiting.js'
 import { err, type AnyResult } from '../result/result.js'
 import { asResult } from '../result/toResult.js'
-import { announceWait } from '../tanstack/announceWait.js'
+import { announceMutation } from '../tanstack/announceMutation.js'
 import { editsRow } from './editsRow.js'
 import { ledgerOf } from './Ledger.js'
 import { checkId, type Id, type Table } from './Table.js'
@@ -36,7 +36,7 @@ export async function whenSaved(table: Table, id: Id, fn: (id: Id) => unknown): 
     if (!caller) return
     if (waits) waiting.add(caller)
     else waiting.delete(caller)
-    announceWait(client, caller, waits)
+    announceMutation(client, caller)
   }
 
   return new Promise((resolve) => {

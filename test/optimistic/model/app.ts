@@ -1,28 +1,40 @@
-import { MutationObserver, onlineManager, QueryClient, QueryObserver } from '@tanstack/react-query'
-import { createQueryFactories } from 'result-query'
+import {
+  InfiniteQueryObserver,
+  MutationObserver,
+  onlineManager,
+  QueryClient,
+  QueryObserver,
+} from '@tanstack/react-query'
+import { applyPatch, createQueryFactories, patch } from 'result-query'
 import { createOracle } from './oracle'
 import { take } from './server'
-import { changesOf, QUERIES } from './world'
+import { changesOf, PAGE_COUNT, QUERIES, REPEATABLE_KIND } from './world'
 
 const RETRIES = 1
 
 /** A real client with its observers, an oracle beside each query, and what a step can do to them. */
-export function createApp(subject, server, timers, readsSignal) {
+export function createApp(subject, server, timers, { readsSignal, onlyRepeatable }) {
   const forever = { gcTime: Infinity, staleTime: Infinity }
   const client = new QueryClient({ defaultOptions: { queries: forever, mutations: forever } })
-  const { defineQuery } = createQueryFactories(client)
+  const { defineQuery, defineInfiniteQuery } = createQueryFactories(client)
   const calls = []
   const mutationHooks = []
 
   function createQuery(name) {
     const data = name === 'late' ? undefined : server.view(name)
     const oracle = createOracle(data)
-    const { options } = defineQuery({
+    const paging = {
+      initialPageParam: 0,
+      getNextPageParam: (_page, _pages, at) => (at + 1 < PAGE_COUNT ? at + 1 : null),
+    }
+    const { options } = (name === 'pages' ? defineInfiniteQuery : defineQuery)({
+      ...(name === 'pages' && paging),
       queryKey: [name],
       initialData: data,
       queryFn(context) {
-        if (readsSignal) context.signal.throwIfAborted()
-        return server.get(name, oracle.currentFetch())
+        // Otherwise a refetch that was replaced would go on asking for pages.
+        if (readsSignal || name === 'pages') context.signal.throwIfAborted()
+        return server.get(name, oracle.currentFetch(), context.pageParam)
       },
     })
     return { oracle, options, notified: [], unmount: undefined }
@@ -31,14 +43,15 @@ export function createApp(subject, server, timers, readsSignal) {
 
   const stopListening = client.getQueryCache().subscribe(({ query, action }) => {
     const { oracle } = queries[query.queryKey[0]]
-    if (action?.type === 'fetch') oracle.fetchStarted()
+    if (action?.type === 'fetch') oracle.fetchStarted(!!action.meta)
     else if (query.state.fetchStatus === 'idle') oracle.fetchEnded()
   })
 
   function mount(query) {
-    query.unmount ??= new QueryObserver(client, query.options).subscribe(({ data }) =>
-      query.notified.push(data),
-    )
+    if (query.unmount) return
+    const Observer = query === queries.pages ? InfiniteQueryObserver : QueryObserver
+    query.observer = new Observer(client, query.options)
+    query.unmount = query.observer.subscribe(({ data }) => query.notified.push(data))
   }
   function unmount(query) {
     query.unmount?.()
@@ -46,8 +59,17 @@ export function createApp(subject, server, timers, readsSignal) {
   }
 
   const actions = {
-    call(edit) {
-      const call = { status: 'pending', tries: 0, changes: changesOf(edit, calls.length) }
+    call(given) {
+      const edit = onlyRepeatable
+        ? { ...given, kind: REPEATABLE_KIND[given.kind], repeatable: true }
+        : given
+      const repeatable = !!edit.repeatable && REPEATABLE_KIND[edit.kind] === edit.kind
+      const call = {
+        status: 'pending',
+        tries: 0,
+        repeatable,
+        changes: changesOf(edit, calls.length),
+      }
       calls.push(call)
       for (const [name, change] of Object.entries(call.changes)) {
         queries[name].oracle.called(call, change)
@@ -55,8 +77,9 @@ export function createApp(subject, server, timers, readsSignal) {
       const { options, execute } = subject(client, {
         send: () => server.send(call),
         changes: call.changes,
-        // Only votes commute, so only they come out right without a refetch.
-        refetch: edit.refetch || edit.kind !== 'vote',
+        // Only votes and tags commute, so only they come out right without a refetch.
+        refetch: edit.refetch || !['vote', 'tag'].includes(edit.kind),
+        repeatable,
         options: { retry: RETRIES, scope: edit.scoped ? { id: 'queue' } : undefined },
       })
       if (!edit.hook) return void execute().catch(() => {})
@@ -73,6 +96,26 @@ export function createApp(subject, server, timers, readsSignal) {
     retry: ({ pick }) => take(timers, pick)?.(),
     refetch: ({ query, cancelRefetch }) =>
       void client.refetchQueries({ queryKey: [query] }, { cancelRefetch }),
+    poll: () => void client.refetchQueries({ type: 'active' }, { cancelRefetch: false }),
+    nextPage() {
+      const { observer } = queries.pages
+      if (observer.getCurrentResult().hasNextPage) void observer.fetchNextPage()
+    },
+    reset({ query }) {
+      queries[query].oracle.reset()
+      void client.resetQueries({ queryKey: [query] })
+    },
+    teammate: ({ repeatable }) => server.teammate(repeatable || !!onlyRepeatable),
+    push() {
+      const push = server.push()
+      for (const name of push ? ['list', 'late'] : []) {
+        queries[name].oracle.pushed(push)
+        applyPatch(
+          client,
+          patch({ queryKey: [name] }, push.change, { repeatable: push.repeatable }),
+        )
+      }
+    },
     read: ({ pick }) => server.read(pick),
     answer({ pick }) {
       const answer = server.answer(pick)

@@ -21,15 +21,15 @@ timeoutManager.setTimeoutProvider({
   clearInterval: stop,
 })
 
-const WIND_DOWN = ['retry', 'decide', 'reply', 'read', 'answer']
+const WIND_DOWN = ['retry', 'decide', 'reply', 'push', 'read', 'answer']
 const MAX_ROUNDS = 500
 
 /** Runs one schedule to rest. It throws at the first thing that is wrong. */
-export async function runSchedule(subject, { steps, readsSignal }) {
+export async function runSchedule(subject, { steps, ...settings }) {
   timers.length = 0
   onlineManager.setOnline(true)
   const server = createServer()
-  const { client, queries, calls, actions, close } = createApp(subject, server, timers, readsSignal)
+  const { client, queries, calls, actions, close } = createApp(subject, server, timers, settings)
   const entries = Object.entries(queries)
 
   async function perform(step) {
@@ -60,7 +60,8 @@ export async function runSchedule(subject, { steps, readsSignal }) {
   }
 
   for (const [name] of entries) {
-    deepStrictEqual(client.getQueryData([name]), server.view(name), `${name} differs at rest`)
+    const data = client.getQueryData([name])
+    deepStrictEqual(data, server.view(name, data.pages?.length), `${name} differs at rest`)
   }
   equal(calls.filter(({ status }) => status === 'pending').length, 0, 'A call never ended')
   equal(client.isMutating() + client.isFetching(), 0, 'Work is left')
@@ -68,7 +69,7 @@ export async function runSchedule(subject, { steps, readsSignal }) {
   equal(client.getMutationCache().hasListeners(), false, 'A mutation subscription is left')
   equal(timers.length, 0, 'A timer is left')
   // A layer that was left would hold this answer back, or lie on top of it.
-  for (const [name] of entries) {
+  for (const [name] of entries.filter(([other]) => other !== 'pages')) {
     await client.query({ queryKey: [name], queryFn: () => 'probe', staleTime: 0 })
     equal(client.getQueryData([name]), 'probe', `A layer is left on ${name}`)
   }

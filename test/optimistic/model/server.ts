@@ -1,5 +1,5 @@
 import { err, ok } from 'result-query'
-import { FIRST_ROWS, VIEWS } from './world'
+import { FIRST_ROWS, pageOf, teammatesRow, VIEWS } from './world'
 
 const REPLIES = {
   apply: ok(),
@@ -13,13 +13,20 @@ export const take = (list, pick) => list.splice(pick % (list.length || 1), 1)[0]
 /** A server on which every request waits twice: to be handled, and for its reply to arrive. */
 export function createServer() {
   let rows = FIRST_ROWS
-  const [writes, replies, reads, answers] = [[], [], [], []]
+  const [writes, replies, reads, answers, pushes] = [[], [], [], [], []]
 
   return {
-    view: (name) => VIEWS[name](rows),
-    isBusy: () => [writes, replies, reads, answers].some((list) => list.length),
+    view: (name, pageCount) => VIEWS[name](rows, pageCount),
+    isBusy: () => [writes, replies, reads, answers, pushes].some((list) => list.length),
     send: (call) => new Promise((resolve) => writes.push({ call, resolve })),
-    get: (name, fetch) => new Promise((resolve) => reads.push({ name, fetch, resolve })),
+    get: (name, fetch, page) =>
+      new Promise((resolve) => reads.push({ name, fetch, page, resolve })),
+    teammate(repeatable) {
+      const change = teammatesRow(200 + rows.filter(({ id }) => id >= 200).length)
+      rows = change(rows)
+      pushes.push({ change, repeatable })
+    },
+    push: () => pushes.shift(),
     decide(pick, verdict) {
       const write = take(writes, pick)
       if (!write) return
@@ -33,7 +40,9 @@ export function createServer() {
     },
     read(pick) {
       const read = take(reads, pick)
-      if (read) answers.push({ ...read, data: structuredClone(VIEWS[read.name](rows)) })
+      if (!read) return
+      const data = read.name === 'pages' ? pageOf(rows, read.page) : VIEWS[read.name](rows)
+      answers.push({ ...read, data: structuredClone(data) })
     },
     answer(pick) {
       const answer = take(answers, pick)

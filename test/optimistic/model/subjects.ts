@@ -1,13 +1,13 @@
 // The two ways to do an optimistic update that the model compares.
 import { createQueryFactories, patch, unwrapOrThrow } from 'result-query'
 
-export function layers(client, { send, changes, refetch, options }) {
+export function layers(client, { send, changes, refetch, repeatable, options }) {
   return createQueryFactories(client).defineMutation({
     ...options,
     mutationFn: send,
     optimistic: () =>
       Object.entries(changes).map(([name, apply]) =>
-        patch({ queryKey: [name] }, apply, { refetch }),
+        patch({ queryKey: [name] }, apply, { refetch, repeatable }),
       ),
   })
 }

@@ -1,0 +1,50 @@
+import type { Change } from '../layers/Stack.js'
+import type { QueryStack } from '../optimistic/stackOf.js'
+import type { Shelf } from './Ledger.js'
+import { placeRow } from './placeRow.js'
+import { editRow, type RowEdit } from './RowEdit.js'
+import { isOlder, type Id, type Row } from './Table.js'
+import { placementOn, type OpenEdit } from './Track.js'
+import { belongs, findRow } from './View.js'
+
+interface RowPush {
+  readonly edit: RowEdit
+  readonly id: Id
+  /** The newest copy that the client had before. */
+  readonly newest: Row | undefined
+  /** The row for a view that lacks it, if it may be added. */
+  readonly row: Row | undefined
+  /** The row's edits that were saved and are not yet refetched. The push may be older than them. */
+  readonly justSaved: OpenEdit[]
+}
+
+/** A push's change to one query. It runs now, and again on the response of a fetch that is under way. */
+export function pushedChange(push: RowPush, shelf: Shelf, layers: QueryStack): Change {
+  const { edit, id, newest, row, justSaved } = push
+  const { view, query } = shelf
+  const { table } = view
+  const withoutLayer = justSaved.filter((open) => !placementOn(open, shelf))
+  const confirmed = layers.stack.confirmed
+
+  return (data: unknown): unknown => {
+    const old = findRow(view, data, id)
+    if (old && edit.row && isOlder(table, edit.row, old)) return data
+    if (!old && edit.kind !== 'put' && belongs(view, query, newest)) return data
+    const next = old ? editRow(edit, old, id) : row
+    const pushed = placeRow(shelf, data, old, next)
+
+    // The response takes the saved edits' layers away. Only its version can show the push to be newer.
+    const atRisk = data === confirmed || (old && table.versionField) ? withoutLayer : justSaved
+    if (!atRisk.length) return pushed
+    const kept = atRisk.some((open) => open.edit.kind === 'compute')
+      ? data
+      : placeRow(
+          shelf,
+          data,
+          old,
+          atRisk.reduce((last, open) => editRow(open.edit, last, id), next),
+        )
+    if (!layers.stack.same(kept, pushed)) void layers.invalidate()
+    return kept
+  }
+}

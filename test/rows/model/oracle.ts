@@ -1,0 +1,81 @@
+// What a view may show. It knows nothing of layers: a row is right if it is some version of the
+// server's, no older than what the view has been told, with each of this user's edits exactly once.
+
+export function rowsIn({ name }, data) {
+  if (name === 'wrapped') return data.page.items
+  if (name === 'pages') return data.pages.flatMap(({ items }) => items)
+  return [data].flat()
+}
+
+/** The calls on a row that must show. One that was in flight at a reload is as good as another user's. */
+export const standing = (calls, uid) =>
+  calls.filter((call) => call.uid === uid && ['pending', 'saved'].includes(call.status))
+
+/** The values that a field may have, on the server's row of version `at`. */
+function valuesOf(field, row, at, edits) {
+  let values = [row[field]]
+  let agreed = false
+  for (const { fields, status, appliedAt } of edits.filter(
+    (edit) => field in (edit.fields ?? {}),
+  )) {
+    // A saved edit that a later write has replaced may show until the refetch says so.
+    const replaced = status === 'saved' && appliedAt <= at && row[field] !== fields[field]
+    values =
+      replaced || (agreed && status === 'saved' && appliedAt <= at)
+        ? [...values, fields[field]]
+        : [fields[field]]
+    agreed ||= row[field] === fields[field]
+  }
+  return values
+}
+
+function fitsAt(view, data, shown, uid, at, history, edits) {
+  const added = edits.find(({ kind }) => kind === 'add')
+  const onServer = history[at].find((row) => row.uid === uid)
+  const isDraft = added?.status === 'pending'
+  const row = isDraft ? added.row : (onServer ?? (at < added?.appliedAt ? added.saved : undefined))
+  const removed = view.name !== 'one' && edits.some(({ kind }) => kind === 'remove')
+  if (!row || removed) return !shown
+
+  const statuses = valuesOf('status', row, at, edits)
+  if (!shown) {
+    if (view.name === 'byStatus') return statuses.some((status) => status !== view.input)
+    if (view.name === 'pages') return row.id > (data.pages.at(-1).next ?? Infinity)
+    return view.name === 'one' && row.id !== view.input
+  }
+  const newVotes = edits.filter(({ kind, appliedAt }) => kind === 'vote' && !(appliedAt <= at))
+  return (
+    shown.id === row.id &&
+    shown.votes === row.votes + newVotes.length &&
+    ['title', 'status', 'rank'].every((field) =>
+      valuesOf(field, row, at, edits).includes(shown[field]),
+    )
+  )
+}
+
+/** What is wrong with a view's data, if anything. */
+export function faultOf(view, data, history, calls) {
+  // The one limit: a first load or a page that has a pending draft's row shows that as well.
+  const isTwin = ({ uid, id }) =>
+    view.twins.has(uid) &&
+    calls.some((call) => call.row?.uid === uid && call.status === 'pending' && call.row.id !== id)
+  const rows = rowsIn(view, data).filter((row) => !isTwin(row))
+
+  const sortKey = { byStatus: 'rank', pages: 'id' }[view.name]
+  if (sortKey && rows.some((row, at) => at && row[sortKey] < rows[at - 1][sortKey]))
+    return 'is not sorted'
+  if (view.name === 'byStatus' && rows.some(({ status }) => status !== view.input))
+    return 'is not filtered'
+
+  const uids = new Set([...history.at(-1), ...calls, ...rows].map(({ uid }) => uid))
+  for (const uid of view.name === 'one' ? [rows[0].uid] : uids) {
+    const [shown, twice] = rows.filter((row) => row.uid === uid)
+    if (twice) return `shows "${uid}" twice`
+    const edits = standing(calls, uid)
+    // A row that an edit moves here comes from another view, which may know less.
+    const isMoved = view.name === 'byStatus' && edits.some(({ fields }) => fields?.status)
+    const oldest = isMoved ? 0 : (view.knows.get(uid) ?? 0)
+    const fits = (_, at) => at >= oldest && fitsAt(view, data, shown, uid, at, history, edits)
+    if (!history.findLast(fits)) return `has "${uid}" wrong, knowing version ${oldest}`
+  }
+}

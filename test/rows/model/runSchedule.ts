@@ -1,0 +1,218 @@
+import { deepStrictEqual, equal } from 'node:assert/strict'
+import { hashKey, onlineManager } from '@tanstack/react-query'
+import { applyPatch } from 'result-query'
+import { settle } from '../../support/async'
+import { faultOf, rowsIn, standing } from './oracle'
+import { openPage } from './page'
+import { createServer, newRow, STATUSES } from './server'
+
+const WIND_DOWN = ['decide', 'reply', 'push', 'read', 'answer']
+const ON_SERVER = ['decide', 'read', 'teammate']
+const MAX_ROUNDS = 500
+
+const createViews = () =>
+  [
+    ['list'],
+    ['wrapped'],
+    ['pages'],
+    ['one', 1],
+    ['one', 2],
+    ...STATUSES.map((status) => ['byStatus', status]),
+  ].map(([name, input]) => ({
+    name,
+    input,
+    queryKey: input ? [name, { input }] : [name],
+    /** For each row, the newest version that the view has been told of and must not go behind. */
+    knows: new Map(),
+    twins: new Set(),
+  }))
+
+function editOf({ kind, status }, serial) {
+  if (kind === 'add') return { kind, row: newRow(1000 + serial, `new ${serial}`, 100 + serial) }
+  const fields = {
+    rename: { title: `Name ${serial}` },
+    move: { status },
+    rank: { rank: (serial % 2 ? 1 : -1) * (100 + serial) },
+  }[kind]
+  return { kind, fields }
+}
+
+/** Runs one schedule to rest. It throws at the first thing that is wrong. */
+export async function runSchedule({ steps, echoes, late }) {
+  onlineManager.setOnline(true)
+  const server = createServer(echoes)
+  const views = createViews()
+  const calls = []
+  /** Storing is slow, so it stops after the last reload. */
+  const storage = { reloadsLeft: steps.filter(({ action }) => action === 'reload').length }
+  const viewOf = (queryKey) => views.find((view) => hashKey(view.queryKey) === hashKey(queryKey))
+  const dataOf = (view) => page.client.getQueryData(view.queryKey)
+  let page
+  let serial = 0
+
+  async function load(mounted) {
+    page = await openPage(server, storage, calls, (queryKey) => viewOf(queryKey).fetch)
+    page.client.getQueryCache().subscribe(({ query, action }) => {
+      if (action?.type !== 'fetch') return
+      const view = viewOf(query.queryKey)
+      const saved = calls.filter(({ status }) => status === 'saved')
+      view.fetch = { view, saved, isLoad: !query.state.data || !!action.meta }
+    })
+    for (const view of mounted) page.mount(view)
+    void page.client.resumePausedMutations()
+  }
+
+  /** A view has been told of a row. It may hold that back for a vote, or for a draft if it is new. */
+  function tell(view, uid, at, savedBefore) {
+    const edits = standing(calls, uid)
+    const hasVote = edits.some((call) => call.kind === 'vote' && !savedBefore.includes(call))
+    const mayBeDraft = calls.some(
+      (call) => call.kind === 'add' && call.status === 'pending' && !call.known.has(uid),
+    )
+    if (!hasVote && !mayBeDraft) view.knows.set(uid, Math.max(at, view.knows.get(uid) ?? 0))
+  }
+
+  const actions = {
+    call(step) {
+      const shown = dataOf(views[0])
+      const target = shown[(shown.length - 1 - step.pick + 8 * shown.length) % shown.length]
+      if (step.kind !== 'add' && !target) return
+      const edit = editOf(step, serial++)
+      const { id, uid } = edit.row ?? target
+      const known = new Set(shown.map((row) => row.uid))
+      void page.edit.execute({
+        ...edit,
+        id,
+        serial: calls.push({ ...edit, id, uid, known, status: 'pending', sent: 0, page }) - 1,
+      })
+    },
+    teammate: (step) => server.teammate(editOf(step, serial++), step.pick),
+    decide: ({ pick, verdict }) => server.decide(pick, verdict),
+    reply({ pick }) {
+      const { call, result } = server.reply(pick) ?? {}
+      if (call) Object.assign(call, { status: result.ok ? 'saved' : 'failed', saved: result.data })
+    },
+    push({ pick }) {
+      const { row, removed } = server.push(pick) ?? {}
+      if (!row) return
+      applyPatch(page.client, removed ? page.rows.remove(row.id) : page.rows.put(row))
+      for (const view of views) {
+        const keepsRemoved = view.name === 'one' && removed
+        if (dataOf(view) && !keepsRemoved && isNewest(row)) tell(view, row.uid, row.version, [])
+      }
+    },
+    read: ({ pick }) => server.read(pick),
+    answer({ pick }) {
+      const { fetch, data, at } = server.answer(pick) ?? {}
+      if (!data || fetch !== fetch.view.fetch) return
+      const { view, isLoad, saved } = fetch
+      const rows = view.name === 'pages' ? data.items : rowsIn(view, data)
+      if (isLoad) for (const { uid } of rows) view.twins.add(uid)
+      if (view.name !== 'pages') for (const { uid } of rows) tell(view, uid, at, saved)
+    },
+    poll: () => void page.client.refetchQueries({}, { cancelRefetch: false }),
+    refetch({ pick }) {
+      void page.client.refetchQueries({ queryKey: views[pick % views.length].queryKey })
+    },
+    nextPage() {
+      const observer = page.observers.get(views[2])
+      // A page that cancels one of TanStack's own refetches leaves stale pages, with or without the kit.
+      const cancelRefetch = !storage.wasRead
+      if (observer?.getCurrentResult().hasNextPage) void observer.fetchNextPage({ cancelRefetch })
+    },
+    mountAll: () => views.forEach(page.mount),
+    offline: () => onlineManager.setOnline(false),
+    online: () => onlineManager.setOnline(true),
+    async reload({ verdict }) {
+      const mounted = [...page.observers.keys()]
+      const missed = views.filter(
+        (view) => page.client.getQueryState(view.queryKey)?.fetchStatus !== 'idle',
+      )
+      page.close()
+      storage.reloadsLeft--
+      storage.wasRead = true
+      const lostPushes = server.disconnect(verdict)
+      for (const call of calls) if (call.status === 'pending' && call.sent) call.status = 'lost'
+      // An edit that waits for a lost draft has no row to go to.
+      const isLost = (uid) => calls.some((call) => call.row?.uid === uid && call.status === 'lost')
+      for (const call of calls) if (call.id >= 1000 && isLost(call.uid)) call.status = 'lost'
+      await load(mounted)
+      // As an app does when its socket connects again.
+      for (const { queryKey } of lostPushes ? views : missed)
+        void page.client.invalidateQueries({ queryKey })
+    },
+  }
+
+  /** A push is ignored where the client has a newer row, so only the newest is sure to be news. */
+  function isNewest({ uid, version }) {
+    return server.history.slice(version).every((rows) => {
+      const row = rows.find((other) => other.uid === uid)
+      return row === server.history[version].find((other) => other.uid === uid)
+    })
+  }
+
+  function check(action) {
+    for (const view of views.filter(dataOf)) {
+      const fault = faultOf(view, dataOf(view), server.history, calls)
+      const where = `${hashKey(view.queryKey)} after ${action}`
+      if (fault) throw new Error(`Wrong value: ${where} ${fault}: ${JSON.stringify(dataOf(view))}`)
+    }
+    for (const call of calls) {
+      if (call.crash) throw call.crash
+      const row =
+        call.kind === 'add' &&
+        call.page === page &&
+        dataOf(views[0]).find(({ uid }) => uid === call.uid)
+      if (row) equal(page.rows.keyOf(row), call.row.id, 'A draft changed its key')
+    }
+  }
+
+  async function perform(step) {
+    await actions[step.action](step)
+    if (ON_SERVER.includes(step.action)) return
+    await settle()
+    check(step.action)
+  }
+
+  async function windDown() {
+    for (let round = 0; WIND_DOWN.some(server.has); round++) {
+      if (round > MAX_ROUNDS) throw new Error('A request is always left')
+      for (const action of WIND_DOWN) {
+        if (server.has(action)) await perform({ action, pick: 0, verdict: 'apply' })
+      }
+    }
+  }
+
+  await load(views.filter((_, index) => !late.includes(index)))
+  try {
+    await settle()
+    await windDown()
+    for (const step of steps) await perform(step)
+    await perform({ action: 'online' })
+    await perform({ action: 'mountAll' })
+    await windDown()
+
+    for (const view of views) {
+      const data = dataOf(view)
+      const truth =
+        view.name === 'byStatus' || view.name === 'one'
+          ? server.view(view.name, view.input)
+          : server.view('list')
+      if (!truth) continue
+      const loaded = [truth].flat().filter(({ id }) => id <= (data.pages?.at(-1).next ?? Infinity))
+      const byId = (rows) => rows.toSorted((a, b) => a.id - b.id)
+      deepStrictEqual(
+        byId(rowsIn(view, data)),
+        byId(loaded),
+        `${hashKey(view.queryKey)} differs at rest`,
+      )
+    }
+    for (const { status, sent } of calls) {
+      equal(status === 'pending', false, 'A call never ended')
+      equal(sent > 1, false, 'A call was sent twice')
+    }
+    equal(page.client.isMutating() + page.client.isFetching(), 0, 'Work is left')
+  } finally {
+    page.close()
+  }
+}

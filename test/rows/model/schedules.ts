@@ -1,0 +1,40 @@
+import fc from 'fast-check'
+import { STATUSES } from './server'
+
+const pick = fc.nat(7)
+const verdict = fc.constantFrom('apply', 'apply', 'apply', 'refuse')
+const edit = {
+  kind: fc.constantFrom('add', 'add', 'vote', 'vote', 'rename', 'move', 'move', 'rank', 'remove'),
+  status: fc.constantFrom(...STATUSES),
+  // Counted from the end of the list, where the drafts are.
+  pick: fc.constantFrom(0, 0, 0, 1, 2),
+}
+const step = (weight, action, fields = {}) => ({
+  weight,
+  arbitrary: fc.record({ action: fc.constant(action), ...fields }),
+})
+
+const steps = fc.oneof(
+  step(8, 'call', edit),
+  step(3, 'teammate', { ...edit, pick }),
+  step(8, 'decide', { pick, verdict }),
+  step(7, 'reply', { pick }),
+  step(6, 'push', { pick }),
+  step(12, 'read', { pick }),
+  step(12, 'answer', { pick }),
+  step(2, 'poll'),
+  step(2, 'refetch', { pick }),
+  step(1, 'nextPage'),
+  step(1, 'mountAll'),
+  step(1, 'offline'),
+  step(2, 'online'),
+  step(1, 'reload', { verdict }),
+)
+
+export const schedules = fc.record({
+  // Whether the socket also pushes this user's own changes.
+  echoes: fc.boolean(),
+  // The views, other than the list, whose first load comes in the middle of the schedule.
+  late: fc.subarray([1, 2, 3, 4, 5, 6]),
+  steps: fc.array(steps, { maxLength: 70, size: 'max' }),
+})
