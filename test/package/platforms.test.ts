@@ -32,6 +32,12 @@ const NOT_IN_HERMES = [
 /** The uses of something that may be missing. Each needs a fallback, or a limit in the manual. */
 const EXCEPTIONS = [
   'src/http/fetchResult.ts: AbortSignal.reason',
+  'src/http/malformedRequest.ts: Body.body',
+  'src/http/malformedRequest.ts: ReadableStream',
+  'src/http/malformedRequest.ts: SymbolConstructor.asyncIterator',
+  'src/http/readBody.ts: Body.arrayBuffer',
+  'src/http/readBody.ts: TextDecoder',
+  'src/http/readBody.ts: TextDecoder.decode',
   'src/stream/resultStream.ts: SymbolConstructor.asyncIterator',
 ]
 
