@@ -1,6 +1,6 @@
 import { hasOwn } from '../errors/hasOwn.js'
 import { chooseGroups } from './chooseGroups.js'
-import { MAX_FIELDS, RefusedField, TOO_MANY_FIELDS, type Field } from './fields.js'
+import { MAX_FIELDS, RefusedField, TOO_MANY_FIELDS, type Field, type Step } from './fields.js'
 import { groupByKey, groupByPosition, type Positions } from './groupFields.js'
 import { isPlainObject } from './isPlainObject.js'
 import { isBlank, readText } from './readText.js'
@@ -63,20 +63,21 @@ export class FormReader {
 
   #sent(fields: Field[], place: Place): unknown {
     const { shape, depth } = place
-    const steps = fields.map((field) => field.steps[depth])
-    const hasShape = !has(shape, 'any')
-    const unshaped = { ...place, shape: ANY }
+    const first = fields[0]?.steps[depth]
+    const every = (test: (step: Step | undefined) => unknown): boolean =>
+      fields.every(({ steps }) => test(steps[depth]))
 
-    if (steps.every((step) => !step)) return this.#values(fields, hasShape ? place : unshaped)
-    if (hasShape) {
-      const canBeList =
-        has(shape, 'array') && steps.every((step) => step?.kind !== 'key' || /^\d+$/.test(step.key))
-      const canBeObject =
-        has(shape, 'object') && steps.every((step) => step && step.kind !== 'append')
-      if (canBeList && !(canBeObject && steps[0]?.kind === 'key')) return this.#list(fields, place)
-      if (canBeObject) return this.#object(fields, place)
-    }
-    return steps[0]?.kind === 'key' ? this.#object(fields, unshaped) : this.#list(fields, unshaped)
+    if (has(shape, 'any') && shape !== ANY) return this.#sent(fields, { ...place, shape: ANY })
+    if (every((step) => !step)) return this.#values(fields, place)
+    if (shape === ANY)
+      return first?.kind === 'key' ? this.#object(fields, place) : this.#list(fields, place)
+
+    const canBeList =
+      has(shape, 'array') && every((step) => step?.kind !== 'key' || /^\d+$/.test(step.key))
+    const canBeObject = has(shape, 'object') && every((step) => step && step.kind !== 'append')
+    if (canBeList && !(canBeObject && first?.kind === 'key')) return this.#list(fields, place)
+    // Fields that do not fit are read by their names alone, for the schema to refuse.
+    return canBeObject ? this.#object(fields, place) : this.#sent(fields, { ...place, shape: ANY })
   }
 
   /** Reads the fields whose names end here. */
@@ -149,19 +150,18 @@ export class FormReader {
       groups.length > 0 && groups.every(({ required }) => required.has(key))
 
     const object: Fields = {}
-    const required = [...(groups[0]?.required ?? [])].filter(isRequired)
-    for (const key of new Set([...sent.keys(), ...Object.keys(bound), ...required])) {
-      if (key === '__proto__') continue
-      const child = inside(
-        place,
-        key,
-        shapeAt(groups, key),
-        hasOwn(bound, key) ? bound[key] : undefined,
-      )
-      const group = sent.get(key)
-      const value = group ? this.#sent(group, child) : this.#nothing(child)
+    const placeOf = (key: string): Place =>
+      inside(place, key, shapeAt(groups, key), hasOwn(bound, key) ? bound[key] : undefined)
+    sent.forEach((group, key) => {
+      const value = this.#sent(group, placeOf(key))
       // With its key in place, a blank required field gets its own message, not "missing key".
-      if (value !== undefined || (group && isRequired(key))) object[key] = value
+      if (value !== undefined || isRequired(key)) object[key] = value
+    })
+    const required = [...(groups[0]?.required ?? [])].filter(isRequired)
+    for (const key of [...Object.keys(bound), ...required]) {
+      if (sent.has(key) || hasOwn(object, key) || key === '__proto__') continue
+      const value = this.#nothing(placeOf(key))
+      if (value !== undefined) object[key] = value
     }
     return object
   }

@@ -20,6 +20,11 @@ export const MAX_FIELDS = 10_000
 export const TOO_MANY_FIELDS = `A form may have at most ${MAX_FIELDS} fields`
 const MAX_DEPTH = 32
 
+/** Neighbouring fields share the most, and a record's keys are all different. */
+const MAX_KNOWN_STEPS = 256
+
+const PART = /^[^.[\]]+|\.[^.[\]]+|\[[^[\]]*\]/y
+
 /** How much of a refused name its error repeats. */
 const NAME_IN_ERROR = 100
 
@@ -38,22 +43,29 @@ export function keysOf(steps: Step[]): string[] {
   return steps.filter(({ kind }) => kind !== 'append').map(({ key }) => key)
 }
 
+function stepOf(part: string): Step {
+  if (!part.startsWith('[')) return { kind: 'key', key: part.replace('.', '') }
+  const key = part.slice(1, -1)
+  return { kind: /^\d+$/.test(key) ? 'index' : key ? 'key' : 'append', key }
+}
+
 /**
  * Splits `a[0].b` into steps. A name in no such form is one plain key. It stops one step past the
- * depth limit, so a huge name costs no more than a deep one.
+ * depth limit, so a huge name costs no more than a deep one. Names that share `known` share their
+ * steps, which keeps a large form small in memory.
  */
-export function stepsOf(name: string): Step[] {
-  const pattern = /^([^.[\]]+)|\.([^.[\]]+)|\[(\d+)\]|\[([^[\]]*)\]/y
+export function stepsOf(name: string, known = new Map<string, Step>()): Step[] {
   const steps: Step[] = []
   if (/^[.[]|^$/.test(name)) return [{ kind: 'key', key: name }]
-  while (pattern.lastIndex < name.length && steps.length <= MAX_DEPTH) {
-    const match = pattern.exec(name)
-    if (!match) return [{ kind: 'key', key: name }]
-    const [, first, dotted, index, bracketed = ''] = match
-    const key = first ?? dotted ?? index ?? bracketed
-    steps.push({ kind: index ? 'index' : key ? 'key' : 'append', key })
+  for (let at = 0; at < name.length && steps.length <= MAX_DEPTH; at = PART.lastIndex) {
+    PART.lastIndex = at
+    if (!PART.test(name)) return [{ kind: 'key', key: name }]
+    const part = name.slice(at, PART.lastIndex)
+    let step = known.get(part)
+    if (!step) known.set(part, (step = stepOf(part)))
+    steps.push(step)
   }
-  // An array that grew by `push` has spare room, which in a large form is most of the memory.
+  // An array that grew by `push` has spare room.
   return steps.slice()
 }
 
@@ -68,10 +80,12 @@ function isEmptyFileInput(value: FormDataEntryValue): boolean {
 /** The entries of a form that carry data. It throws at the first one past a limit. */
 export function fieldsOf(form: Form): Field[] {
   const fields: Field[] = []
+  const known = new Map<string, Step>()
   let count = 0
   for (const [name, value] of form) {
     if (name.startsWith('$ACTION_')) continue
-    const steps = stepsOf(name)
+    if (known.size > MAX_KNOWN_STEPS) known.clear()
+    const steps = stepsOf(name, known)
     if (++count > MAX_FIELDS) throw new RefusedField(steps, TOO_MANY_FIELDS)
     if (isEmptyFileInput(value) || steps.some(({ key }) => key === '__proto__')) continue
     if (steps.length > MAX_DEPTH) {

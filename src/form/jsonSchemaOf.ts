@@ -20,6 +20,7 @@ export interface JsonSchema {
   patternProperties?: Record<string, JsonNode>
   additionalProperties?: JsonNode
   required?: string[]
+  default?: unknown
   /** `date`, `bigint`, `undefined`, or `any` for a schema that reads text itself. */
   'x-type'?: string
   /** It takes `undefined`. `required` says that of a property, but not of a list's item. */
@@ -58,6 +59,8 @@ function markZod({ zodSchema, jsonSchema }: { zodSchema: ZodNode; jsonSchema: Js
   if (def.in?._zod.def.type === 'transform') jsonSchema['x-type'] = 'any'
   else if (MISSING_TYPES.includes(def.type)) jsonSchema['x-type'] = def.type
   else if (def.values?.every((value) => typeof value === 'bigint')) jsonSchema['x-type'] = 'bigint'
+  // The conversion ends in `JSON.stringify`, which throws for the bigint of a `.catch(0n)`.
+  delete jsonSchema.default
   // A wrapper starts as a copy of what it wraps, and `.required()` takes `.optional()` back.
   if (optin) jsonSchema['x-optional'] = true
   else delete jsonSchema['x-optional']

@@ -33,7 +33,7 @@ function textOf(node: Alternative): Text {
 }
 
 function groupOf(node: Alternative, shapeOfNode: ShapeOfNode): Group {
-  const required = new Set(node.required?.filter((key) => key !== '__proto__'))
+  const required = new Set(node.required)
   const properties = Object.entries(node.properties ?? {}).map(([key, child]) => {
     return [key, { ...shapeOfNode(child), ...(!required.has(key) && { optional: true }) }] as const
   })

@@ -30,6 +30,7 @@ test.each([
   [z.coerce.bigint().optional(), 'a=', undefined],
   [z.number().catch(-1), 'a=3', 3],
   [z.number().catch(-1), 'a=', -1],
+  [z.bigint().catch(0n), 'a=3', 3n],
   [z.boolean().catch(true), '', true],
   [z.boolean().default(true), '', true],
   [z.boolean().optional().nonoptional(), '', false],
@@ -79,6 +80,25 @@ test('a rule about the whole form still sees a blank that its field takes', asyn
   expect((await submit(input, 'reason=')).ok).toBe(false)
 })
 
+test('a form is validated twice only if a refinement refuses a blank', async () => {
+  const rule = vi.fn((text) => text !== '')
+  const mail = z.email().optional()
+  const input = z.object({
+    a: z.string().refine(rule).optional(),
+    b: z.string().refine(rule),
+    mail,
+  })
+  await submit(input, 'a=1&b=2&mail=')
+  await submit(input, 'a=&b=3')
+  expect(rule.mock.calls.flat()).toEqual(['1', '2', '', '3', '3'])
+})
+
+test('a row with only unchecked boxes needs a hidden id to be seen', async () => {
+  const rows = z.array(z.object({ id: z.number().optional(), done: z.boolean() }))
+  expect(await read(rows, 'a.1.done=on')).toEqual([{ done: true }])
+  expect(await read(rows, 'a.0.id=7&a.1.done=on')).toEqual([{ id: 7, done: false }, { done: true }])
+})
+
 describe('a schema that reads text itself gets the text', () => {
   test.each([
     [z.preprocess((text) => Number(text.replace(',', '.')), z.number()), 'a=1.5', 1.5],
@@ -126,9 +146,12 @@ describe('a schema that reads text itself gets the text', () => {
 })
 
 describe('a schema that gives no shape gets the text', () => {
+  const growing = () => z.object({ a: z.string(), next: z.lazy(growing).optional() })
+
   test.each([
     ['Valibot without its converter', v.object({ a: v.union([v.number(), v.literal('3')]) })],
     ['Zod Mini', mini.object({ a: mini.union([mini.number(), mini.literal('3')]) })],
+    ['a schema that grows without end', growing()],
     ['a conversion that throws', described(() => JSON.parse('{'))],
     ['a conversion that gives nonsense', described(() => ({ anyOf: 7 }))],
     ['a reference to elsewhere', described(() => ({ $ref: 'other.json' }))],

@@ -15,11 +15,11 @@ export function FormLab() {
         <section className="stack">
           <Field label="author.name" name="author.name" />
           <fieldset className="row">
-            <legend>labels[]</legend>
-            <Choice type="checkbox" name="labels[]" value="bug">
+            <legend>labels</legend>
+            <Choice type="checkbox" name="labels" value="bug">
               bug
             </Choice>
-            <Choice type="checkbox" name="labels[]" value="docs">
+            <Choice type="checkbox" name="labels" value="docs">
               docs
             </Choice>
           </fieldset>

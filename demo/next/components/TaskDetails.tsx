@@ -45,6 +45,7 @@ export function TaskDetails({ id }: { id: number }) {
         <button type="button" disabled={removing.isPending} onClick={() => removing.mutate(id)}>
           {removing.isPending ? 'Deleting…' : 'Delete'}
         </button>
+        <Link href={`/tasks/${id}/plan`}>Edit the plan</Link>
       </div>
       <Problem>{voting.error && explain(voting.error)}</Problem>
       <Problem>{removing.error && explain(removing.error)}</Problem>

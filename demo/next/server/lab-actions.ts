@@ -50,8 +50,8 @@ const fileSchema = z.file().transform(({ name, size }) => ({ name, size }))
 export const echoForm = defineUserAction({
   input: z.object({
     author: z.object({ name: z.string() }),
-    labels: z.array(z.string()).default([]),
-    urgent: z.stringbool().default(false),
+    labels: z.array(z.string()),
+    urgent: z.boolean(),
     attachment: fileSchema.optional(),
   }),
   handler: (input) => ok(input),
