@@ -4,6 +4,7 @@ import type {
   QueryFunctionContext,
   QueryKey,
 } from '@tanstack/react-query'
+import { peek } from '../errors/peek.js'
 import { ResultError } from '../errors/ResultError.js'
 import { findNextSignal, findSignal, rethrowSignal, ROUTER_SIGNAL } from '../errors/signal.js'
 import { caught, unexpected, type UnexpectedError } from '../errors/unexpected.js'
@@ -25,14 +26,19 @@ interface Origin {
   tried?: true
 }
 
+/** A hidden property costs less than a `WeakMap` entry, and every copy of the package can read it. */
+const ORIGIN = Symbol.for('result-query.origin')
+
 /**
- * The definition and the call that each thrown `ResultError` came from. TanStack gives `retry` and
- * its kin nothing but the error, and this is their way back to the client.
+ * The definition and the call that a thrown `ResultError` came from. TanStack gives `retry` and its
+ * kin nothing but the error, and this is their way back to the client.
  */
-export const origins = new WeakMap<object, Origin>()
+export function originOf(thrown: unknown): Origin | undefined {
+  return peek(thrown, ORIGIN) as Origin | undefined
+}
 
 export function contextOf(thrown: unknown): CallContext | undefined {
-  return origins.get(thrown as object)?.context
+  return originOf(thrown)?.context
 }
 
 /** What to throw at TanStack for an error. */
@@ -40,11 +46,11 @@ export function failure(error: unknown, origin: Origin): ResultError {
   // Capturing a stack is most of the cost of a failed call, and it would only point into the kit.
   // `Reflect.set` does not throw where `Error` is frozen.
   const limit = (Error as { stackTraceLimit?: number }).stackTraceLimit
-  Reflect.set(Error, 'stackTraceLimit', 0)
+  Reflect.set(Error, 'stackTraceLimit', undefined)
   try {
     const thrown = new ResultError(error)
-    origins.set(thrown, origin)
-    return thrown
+    thrown.stack = ''
+    return Object.defineProperty(thrown, ORIGIN, { value: origin })
   } finally {
     Reflect.set(Error, 'stackTraceLimit', limit)
   }

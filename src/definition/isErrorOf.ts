@@ -1,6 +1,6 @@
 import { hashKey, partialMatchKey, type QueryKey } from '@tanstack/react-query'
 import type { GetClient } from './client.js'
-import { origins, type Source } from './failure.js'
+import { originOf, type Source } from './failure.js'
 import { memberKey, type Family } from './family.js'
 import type { InferHookError } from './infer.js'
 import { peek } from '../errors/peek.js'
@@ -34,7 +34,7 @@ function hydratedKey(error: ResultError, { _getClient }: PlainQuery): QueryKey |
 }
 
 function isOfQuery(error: ResultError, query: PlainQuery): boolean {
-  const origin = origins.get(error)
+  const origin = originOf(error)
   const key = origin ? origin.source?.queryKey : hydratedKey(error, query)
   if (!key) return false
   if (typeof query !== 'function') return isSameKey(key, query.queryKey)
@@ -46,7 +46,7 @@ function isOfQuery(error: ResultError, query: PlainQuery): boolean {
 }
 
 function isOfMutation(error: ResultError, base: Source): boolean {
-  const source = origins.get(error)?.source
+  const source = originOf(error)?.source
   if (source === base) return true
   // A function that makes its definition anew gives the same key and the same code. The key alone
   // would not do, because mutations with different errors may share one.

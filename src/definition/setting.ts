@@ -1,5 +1,4 @@
 import type { QueryKey } from '@tanstack/react-query'
-import { defaultsOf } from '../tanstack/defaultsOf.js'
 import type { CallContext } from './failure.js'
 
 /** Marks an option that the kit put in place of the user's, so that `setting` looks past it. */
@@ -8,11 +7,17 @@ export function standIn<Fn extends object>(fn: Fn): Fn {
   return fn
 }
 
-function inherited(context: CallContext, name: string, key: QueryKey): unknown {
-  const value = defaultsOf(context, key)[name] as { standsIn?: true } | undefined
-  if (!value?.standsIn) return value
+type Options = Record<string, { standsIn?: true } | undefined>
+
+function inherited(context: CallContext, name: string, key: QueryKey | undefined): unknown {
+  const { client, queryKey } = context
+  const defaults = key
+    ? client[queryKey ? 'getQueryDefaults' : 'getMutationDefaults'](key)
+    : client.getDefaultOptions()[queryKey ? 'queries' : 'mutations']
+  const value = (defaults as Options | undefined)?.[name]
+  if (value !== undefined && !value?.standsIn) return value
   // A definition's own options can be the defaults of its key. Behind them are a shorter key's.
-  if (key.length) return inherited(context, name, key.slice(0, -1))
+  if (key) return inherited(context, name, value && key.length ? key.slice(0, -1) : undefined)
 }
 
 /**
@@ -22,7 +27,7 @@ function inherited(context: CallContext, name: string, key: QueryKey): unknown {
 export function setting(config: object, name: string, context: CallContext | undefined): unknown {
   return (
     (config as Record<string, unknown>)[name] ??
-    (context && inherited(context, name, context.queryKey ?? context.mutationKey ?? []))
+    (context && inherited(context, name, context.queryKey ?? context.mutationKey))
   )
 }
 

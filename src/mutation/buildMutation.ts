@@ -1,11 +1,15 @@
 import type { Mutation } from '@tanstack/react-query'
-import { err, ok, type Result } from '../result/result.js'
+import { err, ok, type AnyResult } from '../result/result.js'
 import type { CallOptions, GetClient } from '../definition/client.js'
-import { errorOf, origins } from '../definition/failure.js'
+import { errorOf, originOf } from '../definition/failure.js'
 import { overridden } from '../definition/overridden.js'
 import { newMutation } from '../tanstack/newMutation.js'
 import { CALLBACKS, inTurn, type Callbacks } from './callbacks.js'
-import { mutationOptions, type PlainMutationConfig } from './mutationOptions.js'
+import {
+  mutationOptions,
+  type PlainMutationConfig,
+  type PlainMutationOptions,
+} from './mutationOptions.js'
 
 function withOverrides(config: PlainMutationConfig, overrides?: Callbacks): PlainMutationConfig {
   const merged = overridden(config, overrides)
@@ -17,6 +21,12 @@ function withOverrides(config: PlainMutationConfig, overrides?: Callbacks): Plai
   return merged
 }
 
+/** TanStack copies every option at each call, so those that only hooks read are left out. */
+function imperativeOptions(options: PlainMutationOptions): PlainMutationOptions {
+  const { predicate: _, throwOnError: __, ...rest } = options
+  return rest
+}
+
 /** `base` is the config as it was defined, before any `.with`. */
 export function buildMutation(
   getClient: GetClient,
@@ -24,24 +34,35 @@ export function buildMutation(
   base: PlainMutationConfig = config,
 ): unknown {
   const options = mutationOptions(config, base)
-  const { onMutate } = options
+  /** Made at the first call, because most definitions only ever serve a hook. */
+  let imperative: PlainMutationOptions | undefined
+
+  function start(variables: unknown, call: CallOptions | undefined): Promise<unknown> {
+    const { onMutate } = (imperative ??= imperativeOptions(options))
+    const mutation: Mutation = newMutation(
+      getClient(call),
+      onMutate
+        ? ({
+            ...imperative,
+            onMutate: (given, context) => onMutate(given, context, mutation),
+          } satisfies PlainMutationOptions)
+        : imperative,
+    )
+    return mutation.execute(variables)
+  }
+
+  const failed = (thrown: unknown): AnyResult =>
+    err(errorOf(thrown, originOf(thrown)?.source === base))
+
   return {
     options,
     mutationKey: config.mutationKey,
-    async execute(variables: unknown, call?: CallOptions): Promise<Result<unknown, unknown>> {
+    // `then`, because a rejection costs an `await` much more.
+    execute(variables: unknown, call?: CallOptions): Promise<AnyResult> {
       try {
-        const mutation: Mutation = newMutation(
-          getClient(call),
-          onMutate
-            ? ({
-                ...options,
-                onMutate: (given, context) => onMutate(given, context, mutation),
-              } satisfies typeof options)
-            : options,
-        )
-        return ok(await mutation.execute(variables))
+        return start(variables, call).then(ok, failed)
       } catch (thrown) {
-        return err(errorOf(thrown, origins.get(thrown as object)?.source === base))
+        return Promise.reject(thrown).catch(failed)
       }
     },
     with: (overrides?: Callbacks) =>

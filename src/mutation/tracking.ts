@@ -1,5 +1,5 @@
 import type { Mutation, MutationCacheNotifyEvent, QueryClient } from '@tanstack/react-query'
-import { origins } from '../definition/failure.js'
+import { originOf } from '../definition/failure.js'
 import { invalidate } from '../definition/invalidate.js'
 import type { Opening, Outcome, Patch, Settle } from '../definition/layering.js'
 import { listenBy } from '../definition/listen.js'
@@ -45,7 +45,7 @@ export function patchesOf(mutation: Mutation, config: TrackedConfig): readonly P
 function contradicts({ state }: Mutation, outcome: Outcome | undefined): boolean {
   const saved = outcome && 'saved' in outcome
   if (state.status === 'success') return !saved || !Object.is(outcome.saved, state.data)
-  return !!saved && !!origins.get(state.error as object)?.tried
+  return !!saved && !!originOf(state.error)?.tried
 }
 
 /** Shows a mutation's patches. Whatever happens to the mutation, they end when it does. */

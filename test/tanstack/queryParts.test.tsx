@@ -1,7 +1,6 @@
 // @vitest-environment happy-dom
 import { InfiniteQueryObserver, useSuspenseQuery } from '@tanstack/react-query'
 import { renderHook } from '@testing-library/react'
-import { createTestClient } from 'result-query/testing'
 import { expect, test, vi } from 'vitest'
 import { settle } from '../support/async'
 import { kit } from '../support/kit'
@@ -70,20 +69,6 @@ test('askWithState: a query’s state is a plain field, and setting it tells nob
   client.getQueryCache().subscribe(listener)
   queryIn(client).state = { ...queryIn(client).state, data: 'new' }
   expect([client.getQueryData(queryKey), listener.mock.calls]).toEqual(['new', []])
-})
-
-test('defaultsOf: the client merges its own defaults with a key’s, and keeps a given hash', () => {
-  const defaults = { retry: 1, retryDelay: 1 }
-  const queryKeyHashFn = vi.fn()
-  const client = createTestClient({
-    defaultOptions: { queries: { ...defaults, queryKeyHashFn }, mutations: defaults },
-  })
-  const merged = { retry: 2, retryDelay: 1 }
-  client.setQueryDefaults(queryKey, { retry: 2 })
-  client.setMutationDefaults(queryKey, { retry: 2 })
-  expect(client.defaultQueryOptions({ queryKey, queryHash: '-' })).toMatchObject(merged)
-  expect(client.defaultMutationOptions({ mutationKey: queryKey })).toMatchObject(merged)
-  expect(queryKeyHashFn).not.toHaveBeenCalled()
 })
 
 test('retryOnMount: a fetch that fails invalidates its query, which a hydrated error has not', async () => {
