@@ -63,6 +63,10 @@ test.each([
   expect(ResultError.extract(value)).toBeUndefined()
 })
 
+test('an instance is known before its constructor has run, as Babel’s classes ask', () => {
+  expect(Object.create(ResultError.prototype) instanceof ResultError).toBe(true)
+})
+
 test('it is known after JSON', () => {
   const parsed = JSON.parse(JSON.stringify(new ResultError(notFound)))
   expect(parsed).toMatchObject({ type: 'NotFound', message: 'No task 7' })

@@ -12,6 +12,7 @@ import {
   unauthorized,
   unstable_rethrow,
 } from 'next/navigation.js'
+import { fromPromise } from 'neverthrow'
 import * as reactRouter from 'react-router'
 import { createQueryFactories } from 'result-query'
 import {
@@ -121,6 +122,20 @@ test('a fetched Response is Unexpected unless it is 3xx', async () => {
   }
   const moved = await fetch(await answering(302), { redirect: 'manual' })
   await expectEveryCatchToRethrow(moved, moved)
+})
+
+test('a 404 from a stubbed fetch, which has no url, is a signal when it is thrown', async () => {
+  const response = new Response(null, { status: 404 })
+  vi.spyOn(globalThis, 'fetch').mockResolvedValue(response)
+  await expect(tryAsync({ try: async () => Promise.reject(await fetch('a:b')) })).rejects.toBe(
+    response,
+  )
+  expect((await fetchResult('a:b')).error).toMatchObject({ status: 404 })
+})
+
+test('another library’s fromPromise swallows a signal', async () => {
+  const result = await toResult(fromPromise(Promise.reject(thrownBy(notFound)), () => 'Failed'))
+  expect(result).toEqual(err('Failed'))
 })
 
 test('a signal that a function returns is no signal', async () => {

@@ -207,6 +207,14 @@ describe('a prefetched declared error', () => {
     expect(view.container.textContent).toContain('found')
   })
 
+  test('is fetched again by a mounted hook that moves to its key', async () => {
+    const { client, task, load, watch } = browser()
+    const { observer, now } = watch({ queryKey: ['other'], enabled: false })
+    hydrate(client, overJson(dehydrateWithErrors(await serverWith({ task: () => err(notFound) }))))
+    observer.setOptions(task.options)
+    expect([now().isPending, load.calls.length]).toEqual([true, 1])
+  })
+
   test('gives way to data after an invalidation', async () => {
     const state = overJson(dehydrateWithErrors(await serverWith({ task: () => err(notFound) })))
     const { client, page, load, shown } = browser()
@@ -262,6 +270,16 @@ describe('a query streamed while pending', () => {
     for (const { call } of [open, closed]) call.reject(signal)
     await expect(open.promise).rejects.toBe(signal)
     await expect(closed.promise).rejects.toEqual(new Error('redacted'))
+  })
+
+  test('that fails under retry: false leaves the hook the redacted Error', async () => {
+    const { state, call } = streamed()
+    const { client, task, load, watch } = browser()
+    hydrate(client, state)
+    const { now } = watch(task.options)
+    call.resolve(err(notFound))
+    await vi.waitFor(() => expect(now().error).toEqual(new Error('redacted')))
+    expect(load.calls).toEqual([])
   })
 
   test('that fails under ensure() alone ends as the typed error', async () => {
