@@ -2,6 +2,7 @@ import type { Query, QueryClient } from '@tanstack/react-query'
 import { caughtForHook, failure, type CallContext, type Source } from '../definition/failure.js'
 import { peek } from '../errors/peek.js'
 import { findNextSignal } from '../errors/signal.js'
+import { takeOverFetch } from '../hydration/takeOverFetch.js'
 import { hasHook } from '../tanstack/hookOptionsOf.js'
 import { queryOf } from '../tanstack/queryOf.js'
 import { replaceError } from '../tanstack/replaceError.js'
@@ -32,7 +33,10 @@ export function passSignal(signal: unknown, source: Source, context: CallContext
   }
 
   const error = failure(caughtForHook(signal), { source, context, tried: true })
-  if (hasHook(query)) return error
+  if (hasHook(query)) {
+    takeOverFetch(error, context)
+    return error
+  }
   // A loader that awaits the client's own `query` needs the signal itself, and a later hook the error.
   whenFailed(context.client, query, signal, () => replaceError(query, error))
   return signal

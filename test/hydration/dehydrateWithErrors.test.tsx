@@ -282,6 +282,19 @@ describe('a query streamed while pending', () => {
     expect(load.calls).toEqual([])
   })
 
+  test('whose run in the browser throws a router’s signal is not tried again', async () => {
+    const { state, call } = streamed()
+    const defaultOptions = { queries: { retryDelay: 0, gcTime: Infinity } }
+    const { client, task, load, watch } = browser(new QueryClient({ defaultOptions }))
+    hydrate(client, state)
+    const { now } = watch(task.options)
+    call.resolve(err(notFound))
+    const signal = new Response(null, { status: 302 })
+    await vi.waitFor(() => load.calls[0].reject(signal))
+    await vi.waitFor(() => expect(now().error.cause).toBe(signal))
+    expect(load.calls).toHaveLength(1)
+  })
+
   test('that fails under ensure() alone ends as the typed error', async () => {
     const { state, call } = streamed()
     const defaultOptions = { queries: { retryDelay: 0, gcTime: Infinity } }

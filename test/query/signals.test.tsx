@@ -1,7 +1,7 @@
 // @vitest-environment happy-dom
 import { QueryCache, QueryClient, useQueries, useQuery } from '@tanstack/react-query'
 import { render } from '@testing-library/react'
-import { ok } from 'result-query'
+import { err, ok, patch } from 'result-query'
 import { controlled } from 'result-query/testing'
 import { describe, expect, test, vi } from 'vitest'
 import { settle } from '../support/async'
@@ -126,6 +126,34 @@ describe('a router’s signal', () => {
     const { options } = defineQuery({ queryKey, queryFn: () => Promise.reject(signal) })
     watch(options)
     await expect(client.query(options)).rejects.toMatchObject(carried)
+  })
+
+  test('from a mutation keeps its optimistic update if it is a redirect, and only then', async () => {
+    const { client, defineMutation } = kit()
+    client.setQueryData(queryKey, 0)
+    const save = defineMutation({
+      mutationFn: (thrown) => Promise.reject(thrown),
+      optimistic: () => [patch({ queryKey }, (n) => n + 1)],
+    })
+    for (const thrown of [signal, new Response(null, { status: 404 })]) {
+      await expect(save.execute(thrown)).rejects.toBe(thrown)
+      expect(client.getQueryData(queryKey)).toBe(1)
+    }
+  })
+
+  test('from a refetch under an optimistic update leaves that to be rolled back', async () => {
+    const { client, defineQuery, defineMutation } = kit()
+    const task = defineQuery({ queryKey, queryFn: () => Promise.reject(signal), initialData: 0 })
+    const mutationFn = controlled()
+    const done = defineMutation({
+      mutationFn,
+      optimistic: () => [patch(task, (n) => n + 1)],
+    }).execute()
+    await expect(task.fetch()).rejects.toBe(signal)
+    expect(client.getQueryState(queryKey)).toMatchObject({ data: 1, error: carried })
+    mutationFn.calls[0].resolve(err('No'))
+    await done
+    expect(client.getQueryData(queryKey)).toBe(0)
   })
 
   test('from a select is an Unexpected under a hook, and rejects fetch', async () => {
