@@ -2,8 +2,8 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import { and, desc, eq, getTableColumns, gt, lt, or, type SQL } from 'drizzle-orm'
 import { ok, tryAsync, type Result, type UnexpectedError } from 'result-query/result'
 import type { Database } from './db/database'
-import { activity } from './db/tables'
-import type { Activity, ActivityPage } from './model'
+import { activity, tasks } from './db/tables'
+import type { ActivityPage, LiveChange } from './model'
 
 const PAGE_SIZE = 8
 const FEED_BATCH = 200
@@ -20,27 +20,26 @@ export type ActivityService = {
     userId: string,
     start: FeedStart,
     signal: AbortSignal,
-  ) => AsyncIterable<Result<Activity, UnexpectedError>>
+  ) => AsyncIterable<Result<LiveChange, UnexpectedError>>
 }
 
 const { visibility, ...columns } = getTableColumns(activity)
 
-export function createActivityService(db: Database): ActivityService {
-  // Only its owner can change a private task, so the actor stands for the owner.
-  const visibleTo = (userId: string, range: SQL | undefined) =>
-    db.read
-      .select(columns)
-      .from(activity)
-      .where(and(range, or(eq(visibility, 'team'), eq(activity.actorId, userId))))
+// Only its owner can change a private task, so the actor stands for the owner. A task's visibility
+// never changes and its id is never used again, so whoever may see a change may see its task.
+function visibleTo(userId: string, range: SQL | undefined): SQL | undefined {
+  return and(range, or(eq(visibility, 'team'), eq(activity.actorId, userId)))
+}
 
+export function createActivityService(db: Database): ActivityService {
   return {
     page: (userId, before) =>
       tryAsync({
         try: async () => {
-          const rows = await visibleTo(
-            userId,
-            before === undefined ? undefined : lt(activity.id, before),
-          )
+          const rows = await db.read
+            .select(columns)
+            .from(activity)
+            .where(visibleTo(userId, before === undefined ? undefined : lt(activity.id, before)))
             .orderBy(desc(activity.id))
             .limit(PAGE_SIZE + 1)
           const items = rows.slice(0, PAGE_SIZE)
@@ -54,7 +53,11 @@ export function createActivityService(db: Database): ActivityService {
       while (!signal.aborted) {
         const batch = await tryAsync({
           try: () =>
-            visibleTo(userId, gt(activity.id, after))
+            db.read
+              .select({ ...columns, task: tasks })
+              .from(activity)
+              .leftJoin(tasks, eq(tasks.id, activity.taskId))
+              .where(visibleTo(userId, gt(activity.id, after)))
               .orderBy(activity.id)
               .limit(FEED_BATCH)
               .offset(skip)

@@ -1,7 +1,7 @@
 // What the server and the browser agree on. Nothing here touches the database.
 import { z } from 'zod'
 
-const MAX_TITLE_LENGTH = 80
+export const MAX_TITLE_LENGTH = 80
 export const STATUSES = ['todo', 'doing', 'done'] as const
 export const VISIBILITIES = ['team', 'private'] as const
 
@@ -48,6 +48,8 @@ export const taskSchema = z.object({
   votes: z.int(),
   ownerId: z.string(),
   createdAt: z.int(),
+  /** Grows with each change, which tells the newer of two copies. A draft has none yet. */
+  version: z.int().optional(),
 })
 export type Task = z.infer<typeof taskSchema>
 
@@ -62,6 +64,10 @@ export const activitySchema = z.object({
   at: z.int(),
 })
 export type Activity = z.infer<typeof activitySchema>
+
+/** A change in the live feed, with its task as that is now: `null` if it has been deleted since. */
+export const liveChangeSchema = activitySchema.extend({ task: taskSchema.nullable() })
+export type LiveChange = z.infer<typeof liveChangeSchema>
 
 export const activityPageSchema = z.object({
   items: z.array(activitySchema),

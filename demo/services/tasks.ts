@@ -66,7 +66,8 @@ export function createTaskService(db: Database): TaskService {
     return change(userId, kind, async (tx): Promise<Result<Task, Unreachable>> => {
       const found = await find(tx, userId, id)
       if (!found.ok) return found
-      return ok(await tx.update(tasks).set(values).where(eq(tasks.id, id)).returning().get())
+      const changed = { ...values, version: sql`${tasks.version} + 1` }
+      return ok(await tx.update(tasks).set(changed).where(eq(tasks.id, id)).returning().get())
     })
   }
 

@@ -46,4 +46,5 @@ export const MIGRATIONS: readonly Migration[] = [
       steps TEXT NOT NULL
     ) STRICT`,
   ],
+  [`ALTER TABLE tasks ADD COLUMN version INTEGER NOT NULL DEFAULT 1`],
 ]

@@ -15,6 +15,7 @@ export const tasks = sqliteTable('tasks', {
   votes: integer('votes').notNull().default(0),
   ownerId: text('owner_id').notNull(),
   createdAt: integer('created_at').notNull(),
+  version: integer('version').notNull().default(1),
 })
 
 export const activity = sqliteTable('activity', {

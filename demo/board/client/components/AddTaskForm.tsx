@@ -1,8 +1,9 @@
 import { Plus } from 'lucide-react'
 import { useRef, useState, type ReactNode, type SubmitEvent } from 'react'
 import { titleSchema } from '../../../services/model'
-import { announce, reportFailure } from '../data/messages'
-import { addTask, draftTask } from '../data/tasks'
+import { reportFailure } from '../data/messages'
+import { addTask } from '../data/task-changes'
+import { draftTask } from '../data/tasks'
 import { titleProblem } from '../data/words'
 import { TitleField } from './TitleField'
 
@@ -23,8 +24,8 @@ export function AddTaskForm(): ReactNode {
     // The card shows at once, so the field is free for the next task straight away.
     setField({ text: '' })
     const draft = draftTask({ title: title.data, visibility: isPrivate ? 'private' : 'team' })
-    const result = await addTask.execute(draft)
-    if (result.ok) return announce(`Added “${result.data.title}”.`)
+    const result = await addTask.execute({ task: draft })
+    if (result.ok) return
 
     // What was typed comes back, unless that would overwrite something newer.
     const problem = titleProblem(result.error)

@@ -35,7 +35,7 @@ export function Board(): ReactNode {
             <Column
               key={status}
               status={status}
-              tasks={tasks.filter((task) => task.status === status)}
+              cards={tasks.filter((task) => task.status === status)}
             />
           ))}
         </div>

@@ -7,28 +7,33 @@ import { isDraft, taskList } from '../data/tasks'
 
 export function BurstButton(): ReactNode {
   const [busy, setBusy] = useState(false)
+  const [saved, setSaved] = useState(0)
 
   async function fire(): Promise<void> {
     if (busy) return
     setBusy(true)
-    await burstOnFirstTask()
+    setSaved(0)
+    await burstOnFirstTask(() => setSaved((before) => before + 1))
     setBusy(false)
   }
 
   return (
     <button type="button" className="button" aria-disabled={busy} onClick={() => void fire()}>
-      <Zap /> Fire {BURST_SIZE} votes, refuse every third
+      <Zap />{' '}
+      {busy
+        ? `${saved} of ${BURST_SIZE} votes saved…`
+        : `Fire ${BURST_SIZE} votes, refuse every third`}
     </button>
   )
 }
 
-async function burstOnFirstTask(): Promise<void> {
+async function burstOnFirstTask(onSaved: () => void): Promise<void> {
   const tasks = await taskList.ensure()
   if (!tasks.ok) return reportFailure('fire the burst', tasks.error)
   const task = tasks.data.find((candidate) => !isDraft(candidate))
   if (!task) return void toast.info('Add a task to vote for first')
 
-  const burst = await fireBurst(task)
+  const burst = await fireBurst(task, onSaved)
   if (!burst.ok) return reportFailure('fire the burst', burst.error)
   const { saved, failed } = burst.data
   toast.info(`${saved} of ${BURST_SIZE} votes for “${task.title}” were saved`, {

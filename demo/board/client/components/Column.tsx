@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react'
 import type { Status, Task } from '../../../services/model'
+import { tasks } from '../data/tasks'
 import { STATUS_NAMES } from '../data/words'
 import { ClearDoneButton } from './ClearDoneButton'
 import { TaskCard } from './TaskCard'
@@ -10,20 +11,21 @@ const EMPTY: Record<Status, string> = {
   done: 'Nothing is finished yet.',
 }
 
-type Props = { status: Status; tasks: Task[] }
+type Props = { status: Status; cards: Task[] }
 
-export function Column({ status, tasks }: Props): ReactNode {
+export function Column({ status, cards }: Props): ReactNode {
   return (
     <section id={status} className="column" aria-label={STATUS_NAMES[status]} tabIndex={-1}>
       <header>
         <h2 data-status={status}>{STATUS_NAMES[status]}</h2>
-        <span className="tally">{tasks.length}</span>
+        <span className="tally">{cards.length}</span>
         {status === 'done' && <ClearDoneButton />}
       </header>
-      {tasks.map((task) => (
-        <TaskCard key={task.id} task={task} />
+      {/* A draft's id changes when it is saved. Its key does not, so the card stays mounted. */}
+      {cards.map((task) => (
+        <TaskCard key={tasks.keyOf(task)} task={task} />
       ))}
-      {tasks.length === 0 && <p className="empty">{EMPTY[status]}</p>}
+      {cards.length === 0 && <p className="empty">{EMPTY[status]}</p>}
     </section>
   )
 }

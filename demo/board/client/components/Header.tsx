@@ -11,7 +11,7 @@ import icon from '../icon.svg'
 export function Header(): ReactNode {
   const pending = useIsMutating({ mutationKey: ['tasks'] })
   const online = useOnline()
-  // Changes that are waiting to be sent live only in this tab.
+  // Waiting changes survive a reload but not the tab, and a page cannot tell which is coming.
   useLeaveWarning(pending > 0)
 
   return (
@@ -37,7 +37,7 @@ export function Header(): ReactNode {
       </output>
       <label className="account">
         <span>Account</span>
-        {/* Switching reloads the page, which would lose what has not been sent. */}
+        {/* Switching drops what this account has stored, so its changes are sent first. */}
         <select
           value={currentUser.id}
           disabled={pending > 0}

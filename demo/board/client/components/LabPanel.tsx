@@ -1,10 +1,11 @@
-import { onlineManager, useMutation, useQuery } from '@tanstack/react-query'
+import { useMutation, useQuery } from '@tanstack/react-query'
 import { Ban, ServerCrash, Unplug, type LucideIcon } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { Link } from 'wouter'
 import { MAX_DELAY_MS, type Fault } from '../../contract'
 import { changeLab, dropFeeds, labSettings } from '../data/lab'
 import { reportFailure } from '../data/messages'
+import { setOffline } from '../data/offline-switch'
 import { currentUser } from '../data/session'
 import { useOnline } from '../hooks/use-online'
 import { BurstButton } from './BurstButton'
@@ -21,14 +22,16 @@ const SOMEONE_ELSES_TASK = currentUser.id === 'backend' ? 9 : 10
 export function LabPanel(): ReactNode {
   const online = useOnline()
   const { data: lab } = useQuery(labSettings.options)
-  const { mutate: change } = useMutation({
-    ...changeLab.options,
-    onError: ({ error }) => reportFailure('change the server’s settings', error),
-  })
-  const { mutate: cutFeed } = useMutation({
-    ...dropFeeds.options,
-    onError: ({ error }) => reportFailure('cut the live feed', error),
-  })
+  const { mutate: change } = useMutation(
+    changeLab.with({
+      onError: ({ error }) => reportFailure('change the server’s settings', error),
+    }).options,
+  )
+  const { mutate: cutFeed } = useMutation(
+    dropFeeds.with({
+      onError: ({ error }) => reportFailure('cut the live feed', error),
+    }).options,
+  )
   const delay = `${((lab?.delayMs ?? 0) / 1000).toFixed(2)} s`
 
   return (
@@ -73,7 +76,7 @@ export function LabPanel(): ReactNode {
           role="switch"
           checked={!online}
           aria-checked={!online}
-          onChange={(event) => onlineManager.setOnline(!event.target.checked)}
+          onChange={(event) => setOffline(event.target.checked)}
         />
       </label>
 

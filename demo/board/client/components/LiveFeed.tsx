@@ -1,5 +1,5 @@
-import { useQuery } from '@tanstack/react-query'
-import { useSyncExternalStore, type ReactNode } from 'react'
+import { useQuery, useQueryClient } from '@tanstack/react-query'
+import { useEffect, useSyncExternalStore, type ReactNode } from 'react'
 import { liveFeed } from '../data/activity'
 import { feedConnected } from '../data/feed-connection'
 import { useOnline } from '../hooks/use-online'
@@ -9,6 +9,10 @@ export function LiveFeed({ after }: { after: number }): ReactNode {
   const { data: changes = [] } = useQuery(liveFeed(after).options)
   const connected = useSyncExternalStore(feedConnected.subscribe, feedConnected.get)
   const online = useOnline()
+  const client = useQueryClient()
+
+  // Tasks that were read before the feed's starting point may lack changes that it will never send.
+  useEffect(() => void client.invalidateQueries({ queryKey: ['tasks'] }), [client])
 
   return (
     <section className="panel" aria-label="Live feed">

@@ -1,5 +1,6 @@
 import { useEffect, useRef, useState, type ReactNode, type SubmitEvent } from 'react'
 import { titleSchema, type Task } from '../../../services/model'
+import { tasks } from '../data/tasks'
 import type { TaskActions } from '../hooks/use-task-actions'
 import { TitleField } from './TitleField'
 
@@ -18,7 +19,7 @@ export function RenameForm({ task, actions, onClose }: Props): ReactNode {
 
   function close(): void {
     if (actions.failedRename) actions.forgetFailedRename()
-    document.getElementById(`rename-${task.id}`)?.focus()
+    document.getElementById(`rename-${tasks.keyOf(task)}`)?.focus()
     onClose()
   }
 

@@ -1,6 +1,7 @@
 import { ArrowLeft, ArrowRight, Pencil, ThumbsUp, Trash2 } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { STATUSES, type Task } from '../../../services/model'
+import { tasks } from '../data/tasks'
 import { count, STATUS_NAMES } from '../data/words'
 import type { TaskActions } from '../hooks/use-task-actions'
 import { IconButton } from './IconButton'
@@ -8,6 +9,7 @@ import { IconButton } from './IconButton'
 type Props = { task: Task; actions: TaskActions; onEdit: () => void }
 
 export function TaskButtons({ task, actions, onEdit }: Props): ReactNode {
+  const key = tasks.keyOf(task)
   const place = STATUSES.indexOf(task.status)
   const back = STATUSES[place - 1]
   const forward = STATUSES[place + 1]
@@ -16,7 +18,7 @@ export function TaskButtons({ task, actions, onEdit }: Props): ReactNode {
     <div className="task-buttons">
       <button
         type="button"
-        id={`vote-${task.id}`}
+        id={`vote-${key}`}
         className="vote"
         aria-label={`Vote (${count(task.votes, 'vote')})`}
         title="Vote"
@@ -26,7 +28,7 @@ export function TaskButtons({ task, actions, onEdit }: Props): ReactNode {
       </button>
       {back && (
         <IconButton
-          id={`back-${task.id}`}
+          id={`back-${key}`}
           icon={ArrowLeft}
           label={`Move to ${STATUS_NAMES[back]}`}
           onClick={() => actions.move(back)}
@@ -34,13 +36,13 @@ export function TaskButtons({ task, actions, onEdit }: Props): ReactNode {
       )}
       {forward && (
         <IconButton
-          id={`forward-${task.id}`}
+          id={`forward-${key}`}
           icon={ArrowRight}
           label={`Move to ${STATUS_NAMES[forward]}`}
           onClick={() => actions.move(forward)}
         />
       )}
-      <IconButton id={`rename-${task.id}`} icon={Pencil} label="Rename" onClick={onEdit} />
+      <IconButton id={`rename-${key}`} icon={Pencil} label="Rename" onClick={onEdit} />
       {/* Shown to everyone, so that a visitor can watch the server refuse it. */}
       <IconButton icon={Trash2} label="Delete" onClick={actions.remove} />
     </div>

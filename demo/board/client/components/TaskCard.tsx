@@ -1,10 +1,10 @@
-import { LoaderCircle } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
 import { Link } from 'wouter'
 import type { Task } from '../../../services/model'
-import { isDraft } from '../data/tasks'
+import { isDraft, tasks } from '../data/tasks'
 import { useTaskActions } from '../hooks/use-task-actions'
 import { Owner } from './Owner'
+import { PendingNote } from './PendingNote'
 import { RenameForm } from './RenameForm'
 import { TaskButtons } from './TaskButtons'
 
@@ -15,10 +15,10 @@ export function TaskCard({ task }: { task: Task }): ReactNode {
 
   return (
     <article
-      id={`task-${task.id}`}
+      id={`task-${tasks.keyOf(task)}`}
       className="card"
       aria-label={task.title}
-      aria-busy={draft}
+      data-draft={draft}
       tabIndex={-1}
     >
       {renaming ? (
@@ -28,14 +28,11 @@ export function TaskCard({ task }: { task: Task }): ReactNode {
           {draft ? task.title : <Link href={`/tasks/${task.id}`}>{task.title}</Link>}
         </h3>
       )}
-      <Owner task={task} />
-      {draft ? (
-        <p className="saving">
-          <LoaderCircle className="spin" /> Saving
-        </p>
-      ) : (
-        <TaskButtons task={task} actions={actions} onEdit={() => setRenaming(true)} />
-      )}
+      <div className="card-notes">
+        <Owner task={task} />
+        <PendingNote task={task} />
+      </div>
+      <TaskButtons task={task} actions={actions} onEdit={() => setRenaming(true)} />
     </article>
   )
 }

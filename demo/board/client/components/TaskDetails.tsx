@@ -1,3 +1,4 @@
+import { Split } from 'lucide-react'
 import { useRef, useState, type ReactNode } from 'react'
 import { useLocation } from 'wouter'
 import type { Task } from '../../../services/model'
@@ -5,6 +6,7 @@ import { STATUS_NAMES } from '../data/words'
 import { useKeepFocus } from '../hooks/use-keep-focus'
 import { useTaskActions } from '../hooks/use-task-actions'
 import { Owner } from './Owner'
+import { PendingNote } from './PendingNote'
 import { RenameForm } from './RenameForm'
 import { TaskButtons } from './TaskButtons'
 import { Time } from './Time'
@@ -21,9 +23,17 @@ export function TaskDetails({ task }: { task: Task }): ReactNode {
     navigate('/')
   }
 
+  function split(): void {
+    actions.split()
+    navigate('/')
+  }
+
   return (
     <article ref={details} id="details" className="details" aria-label={task.title} tabIndex={-1}>
-      <p className="muted">Task #{task.id}</p>
+      <div className="card-notes">
+        <p className="muted">Task #{task.id}</p>
+        <PendingNote task={task} />
+      </div>
       {renaming ? (
         <RenameForm task={task} actions={actions} onClose={() => setRenaming(false)} />
       ) : (
@@ -42,6 +52,14 @@ export function TaskDetails({ task }: { task: Task }): ReactNode {
         </dd>
       </dl>
       <TaskButtons task={task} actions={{ ...actions, remove }} onEdit={() => setRenaming(true)} />
+      <div className="split">
+        <button type="button" className="button" onClick={split}>
+          <Split /> Split in two
+        </button>
+        <p className="muted">
+          Adds two new tasks, then deletes this one. If that is refused, they are removed again.
+        </p>
+      </div>
     </article>
   )
 }

@@ -1,27 +1,47 @@
-import { useQuery } from '@tanstack/react-query'
-import { ArrowLeft } from 'lucide-react'
+import { useQuery, useQueryClient } from '@tanstack/react-query'
+import { ArrowLeft, Bug } from 'lucide-react'
 import type { ReactNode } from 'react'
+import { ErrorBoundary, type FallbackProps } from 'react-error-boundary'
+import { isErrorOf } from 'result-query'
 import { Link } from 'wouter'
-import { taskDetail } from '../data/tasks'
+import { taskById } from '../data/tasks'
 import { ErrorView } from './ErrorView'
 import { Loading } from './Loading'
+import { Notice } from './Notice'
 import { TaskDetails } from './TaskDetails'
 
 export function TaskPage({ id }: { id: number }): ReactNode {
-  const { data: task, error, refetch } = useQuery(taskDetail(id).options)
+  const client = useQueryClient()
+  // The boundary keeps the error. Left in the cache too, it would be thrown again with no refetch.
+  const forget = (): void => client.removeQueries({ queryKey: taskById(id).queryKey })
 
   return (
     <div className="task-page">
       <Link href="/" className="back">
         <ArrowLeft /> Back to the board
       </Link>
-      {error ? (
-        <ErrorView error={error} onRetry={() => void refetch()} />
-      ) : task ? (
-        <TaskDetails task={task} />
-      ) : (
-        <Loading what="the task" blocks={1} />
-      )}
+      <ErrorBoundary FallbackComponent={Fallback} onError={forget}>
+        <LoadedTask id={id} />
+      </ErrorBoundary>
     </div>
+  )
+}
+
+function LoadedTask({ id }: { id: number }): ReactNode {
+  const { data: task } = useQuery(taskById(id).with({ throwOnError: true }).options)
+  return task ? <TaskDetails task={task} /> : <Loading what="the task" blocks={1} />
+}
+
+/** A boundary catches anything. `isErrorOf` gives the query's own errors their type back. */
+function Fallback({ error, resetErrorBoundary }: FallbackProps): ReactNode {
+  const retry = (): void => resetErrorBoundary()
+  if (isErrorOf(error, taskById)) return <ErrorView error={error} onRetry={retry} />
+
+  return (
+    <Notice icon={Bug} title="This task can’t be shown" text="The page ran into a bug.">
+      <button type="button" className="button" onClick={retry}>
+        Try again
+      </button>
+    </Notice>
   )
 }

@@ -1,10 +1,9 @@
-import { applyPatch, resultStream, type Patch } from 'result-query'
-import type { Activity } from '../../../services/model'
+import { applyPatch, resultStream } from 'result-query'
+import type { LiveChange } from '../../../services/model'
 import { api, type Cursor } from './api'
-import { defineInfiniteQuery, defineQuery, queryClient } from './client'
+import { defineInfiniteQuery, defineQueryFamily, queryClient } from './client'
 import { connectToFeed } from './feed-connection'
-import { currentUser } from './session'
-import { dropTask, editTask } from './tasks'
+import { taskById, tasks } from './tasks'
 
 const RECONNECT_MS = 1000
 
@@ -19,44 +18,34 @@ export const activityHistory = defineInfiniteQuery({
 })
 
 /** What has happened since the change with id `after`. */
-export const liveFeed = (after: number) =>
-  defineQuery({
-    queryKey: ['activity', 'feed', after],
-    queryFn: resultStream({
-      // `position` counts the changes received so far, so a retry asks for exactly the rest.
-      async *streamFn({ position, signal }) {
-        for await (const change of connectToFeed(after, position, signal)) {
-          if (change.ok) showOnBoard(change.data)
-          yield change
-        }
-      },
-    }),
-    // TanStack counts retries over the whole life of a stream, so any limit would run out.
-    retry: true,
-    retryDelay: RECONNECT_MS,
-    refetchOnWindowFocus: false,
-    refetchOnReconnect: false,
-  })
+export const liveFeed = defineQueryFamily({
+  queryKey: ['activity', 'feed'],
+  queryFn: (after: number, context) => followFeed(after)(context),
+  // TanStack counts retries over the whole life of a stream, so any limit would run out.
+  retry: true,
+  retryDelay: RECONNECT_MS,
+  refetchOnWindowFocus: false,
+  refetchOnReconnect: false,
+})
 
-/** Puts a teammate's change underneath whatever this tab still has pending. */
-function showOnBoard(change: Activity): void {
-  if (change.actorId === currentUser.id) return
-  for (const edit of patchesFor(change)) applyPatch(queryClient, edit)
-  // After a break in the feed, an event can be older than the board. The server has the last word.
-  void queryClient.invalidateQueries({ queryKey: ['tasks'] })
+function followFeed(after: number) {
+  return resultStream({
+    // `position` counts the changes received so far, so a retry asks for exactly the rest.
+    async *streamFn({ position, signal }) {
+      for await (const change of connectToFeed(after, position, signal)) {
+        if (change.ok) showOnBoard(change.data)
+        yield change
+      }
+    },
+  })
 }
 
-function patchesFor({ kind, taskId, title, status }: Activity): Patch[] {
-  switch (kind) {
-    case 'renamed':
-      return editTask(taskId, (task) => ({ ...task, title }))
-    case 'moved':
-      return editTask(taskId, (task) => ({ ...task, status }))
-    case 'deleted':
-      return [dropTask(taskId)]
-    // A refetch may have brought these in already, and a patch would then count them twice.
-    case 'added':
-    case 'voted':
-      return []
-  }
+/**
+ * Puts a saved change underneath whatever this tab still has pending. It may be the echo of one of
+ * this tab's own, or older than what the board shows: the rows sort that out.
+ */
+function showOnBoard({ task, taskId }: LiveChange): void {
+  applyPatch(queryClient, task ? tasks.put(task) : tasks.remove(taskId))
+  // The task's own page has no list to take it out of. A refetch gives it its NotFound.
+  if (!task) void queryClient.invalidateQueries({ queryKey: taskById(taskId).queryKey })
 }

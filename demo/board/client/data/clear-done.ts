@@ -1,6 +1,7 @@
 import { ok, type Result } from 'result-query'
 import type { Task } from '../../../services/model'
-import { deleteTask, taskList } from './tasks'
+import { deleteTask } from './task-changes'
+import { taskList } from './tasks'
 import type { Failure } from './words'
 
 export type Clearance = { deleted: number; kept: { task: Task; error: Failure }[] }
@@ -13,7 +14,7 @@ export async function clearDone(): Promise<Result<Clearance, Failure>> {
 
   const clearance: Clearance = { deleted: 0, kept: [] }
   for (const task of tasks.data.filter(({ status }) => status === 'done')) {
-    const result = await deleteTask.execute(task)
+    const result = await deleteTask.execute({ task })
     if (result.ok) clearance.deleted += 1
     else clearance.kept.push({ task, error: result.error })
   }

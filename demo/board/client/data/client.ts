@@ -7,5 +7,5 @@ export const queryClient = new QueryClient({
   defaultOptions: { queries: { retry: false } },
 })
 
-export const { defineQuery, defineInfiniteQuery, defineMutation } =
+export const { defineQuery, defineQueryFamily, defineInfiniteQuery, defineMutation } =
   createQueryFactories(queryClient)

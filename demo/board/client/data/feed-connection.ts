@@ -1,7 +1,7 @@
 import { onlineManager } from '@tanstack/react-query'
 import { EventSourceParserStream } from 'eventsource-parser/stream'
 import { defineErrors, ok, tryAsync, type InferErrors, type Result } from 'result-query'
-import { activitySchema, type Activity } from '../../../services/model'
+import { liveChangeSchema, type LiveChange } from '../../../services/model'
 import { headers } from './api'
 import { createStore } from './store'
 
@@ -16,7 +16,7 @@ export async function* connectToFeed(
   after: number,
   skip: number,
   cancelled: AbortSignal,
-): AsyncGenerator<Result<Activity, InferErrors<typeof FeedError>>> {
+): AsyncGenerator<Result<LiveChange, InferErrors<typeof FeedError>>> {
   // The offline switch only tells TanStack, so the open connection has to be closed by hand.
   const hangUp = new AbortController()
   const unsubscribe = onlineManager.subscribe((online) => {
@@ -37,7 +37,7 @@ export async function* connectToFeed(
       for (;;) {
         const event = await tryAsync({ try: () => events.read() })
         if (!event.ok || event.data.done) break
-        yield ok(activitySchema.parse(JSON.parse(event.data.value.data)))
+        yield ok(liveChangeSchema.parse(JSON.parse(event.data.value.data)))
       }
     }
     // The feed has no last event, so any end is a break.

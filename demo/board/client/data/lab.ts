@@ -3,7 +3,7 @@ import type { Task } from '../../../services/model'
 import type { LabSettings } from '../../contract'
 import { api } from './api'
 import { defineMutation, defineQuery } from './client'
-import { voteForTask } from './tasks'
+import { voteForTask } from './task-changes'
 import type { Failure } from './words'
 
 // The lab's own requests ignore the offline switch.
@@ -32,6 +32,7 @@ export const BURST_SIZE = 12
 /** Votes for a task many times at once, having told the server to refuse every third vote. */
 export async function fireBurst(
   task: Task,
+  onSaved: () => void,
 ): Promise<Result<{ saved: number; failed: number }, Failure>> {
   const script = Array.from({ length: BURST_SIZE }, (_, index) =>
     index % 3 === 2 ? 'refuse' : 'accept',
@@ -39,6 +40,8 @@ export async function fireBurst(
   const armed = await changeLab.execute({ script })
   if (!armed.ok) return armed
 
-  const { data, errors } = partition(await Promise.all(script.map(() => voteForTask.execute(task))))
+  // Unlike a spread, `with` keeps the definition's own `onSuccess`, which announces the vote.
+  const vote = voteForTask.with({ onSuccess: onSaved })
+  const { data, errors } = partition(await Promise.all(script.map(() => vote.execute({ task }))))
   return ok({ saved: data.length, failed: errors.length })
 }

@@ -1,8 +1,20 @@
-import { fieldErrors, matchError, type CancelledFetch, type UnexpectedError } from 'result-query'
+import {
+  fieldErrors,
+  matchError,
+  type CancelledFetch,
+  type NeverSavedError,
+  type UndoFailedError,
+  type UnexpectedError,
+} from 'result-query'
 import type { Status } from '../../../services/model'
 import type { ApiError } from './api'
 
-export type Failure = ApiError | UnexpectedError | CancelledFetch
+export type Failure =
+  | ApiError
+  | UnexpectedError
+  | CancelledFetch
+  | NeverSavedError
+  | UndoFailedError
 
 export const STATUS_NAMES: Record<Status, string> = {
   todo: 'To do',
@@ -23,6 +35,8 @@ export function explain(failure: Failure): string {
     Http: ({ status }) => `The server answered with status ${status}.`,
     Parse: () => 'The server’s answer could not be read.',
     Cancelled: () => 'It was cancelled.',
+    NeverSaved: () => 'The server never confirmed that task.',
+    UndoFailed: () => 'It stopped halfway, and not all of it could be undone. Check the board.',
     Unexpected: ({ id }) => `Something went wrong on our side.${id ? ` Reference: ${id}` : ''}`,
   })
 }

@@ -1,8 +1,9 @@
 import { useMutation } from '@tanstack/react-query'
 import type { Status, Task } from '../../../services/model'
-import { announce, reportFailure } from '../data/messages'
-import { deleteTask, moveTask, renameTask, voteForTask } from '../data/tasks'
-import { STATUS_NAMES, titleProblem } from '../data/words'
+import { reportFailure } from '../data/messages'
+import { draftParts, splitTask } from '../data/split-task'
+import { deleteTask, moveTask, renameTask, voteForTask, type Change } from '../data/task-changes'
+import { titleProblem, type Failure } from '../data/words'
 
 export type TaskActions = {
   rename: (title: string) => void
@@ -12,31 +13,17 @@ export type TaskActions = {
   move: (status: Status) => void
   vote: () => void
   remove: () => void
+  split: () => void
 }
 
 // The callbacks are options of the hook, not of `mutate`: a moved or deleted card has unmounted by
 // the time the server answers, and TanStack then skips those given to `mutate`.
 export function useTaskActions(task: Task): TaskActions {
-  const rename = useMutation({
-    ...renameTask.options,
-    onSuccess: (saved) => announce(`Renamed to “${saved.title}”.`),
-    onError: ({ error }, change) => reportFailure(`rename “${change.task.title}”`, error),
-  })
-  const move = useMutation({
-    ...moveTask.options,
-    onSuccess: (saved) => announce(`Moved “${saved.title}” to ${STATUS_NAMES[saved.status]}.`),
-    onError: ({ error }, change) => reportFailure(`move “${change.task.title}”`, error),
-  })
-  const vote = useMutation({
-    ...voteForTask.options,
-    onSuccess: (saved) => announce(`Voted for “${saved.title}”.`),
-    onError: ({ error }, { title }) => reportFailure(`vote for “${title}”`, error),
-  })
-  const remove = useMutation({
-    ...deleteTask.options,
-    onSuccess: (deleted) => announce(`Deleted “${deleted.title}”.`),
-    onError: ({ error }, { title }) => reportFailure(`delete “${title}”`, error),
-  })
+  const rename = useMutation(renameTask.with({ onError: report('rename') }).options)
+  const move = useMutation(moveTask.with({ onError: report('move') }).options)
+  const vote = useMutation(voteForTask.with({ onError: report('vote for') }).options)
+  const remove = useMutation(deleteTask.with({ onError: report('delete') }).options)
+  const split = useMutation(splitTask.with({ onError: report('split') }).options)
 
   return {
     rename: (title) => rename.mutate({ task, title }),
@@ -45,7 +32,15 @@ export function useTaskActions(task: Task): TaskActions {
       : undefined,
     forgetFailedRename: rename.reset,
     move: (status) => move.mutate({ task, status }),
-    vote: () => vote.mutate(task),
-    remove: () => remove.mutate(task),
+    vote: () => vote.mutate({ task }),
+    remove: () => remove.mutate({ task }),
+    split: () => split.mutate({ task, ...draftParts(task) }),
+  }
+}
+
+function report(verb: string) {
+  return ({ error }: { error: Failure }, { task }: Change): void => {
+    // The draft that this change waited for was refused, and that has its own message.
+    if (error.type !== 'NeverSaved') reportFailure(`${verb} “${task.title}”`, error)
   }
 }

@@ -1,0 +1,50 @@
+import { createAsyncStoragePersister } from '@tanstack/query-async-storage-persister'
+import { defaultShouldDehydrateQuery } from '@tanstack/react-query'
+import type { PersistQueryClientProviderProps } from '@tanstack/react-query-persist-client'
+import { isErrorOf, persistLayers } from 'result-query'
+import { z } from 'zod'
+import { taskSchema } from '../../../services/model'
+import { queryClient } from './client'
+import { reportFailure } from './messages'
+import { currentUser } from './session'
+import { splitTask } from './split-task'
+import { addTask, deleteTask, moveTask, renameTask, voteForTask } from './task-changes'
+
+export const CACHE_KEY = 'board-cache'
+
+const changes = [addTask, renameTask, moveTask, voteForTask, deleteTask, splitTask]
+
+const persister = createAsyncStoragePersister({
+  // With `localStorage`, every open tab would restore the same changes and send them.
+  storage: sessionStorage,
+  key: CACHE_KEY,
+  // By default it writes once a second, and a reload in between would lose a change or repeat one.
+  throttleTime: 0,
+})
+
+export const persistOptions: PersistQueryClientProviderProps['persistOptions'] = {
+  persister: persistLayers(queryClient, persister, changes),
+  // What another account stored is dropped, so it is neither shown nor sent under this one.
+  buster: currentUser.id,
+  // The storage ends with the tab. Until then a waiting change must not expire.
+  maxAge: Infinity,
+  dehydrateOptions: {
+    shouldDehydrateQuery: (query) =>
+      query.queryKey[0] === 'tasks' && defaultShouldDehydrateQuery(query),
+    shouldDehydrateMutation: ({ options, state }) =>
+      options.mutationKey?.[0] === 'tasks' && state.isPaused,
+  },
+  hydrateOptions: { defaultOptions: { mutations: { onError: reportRestored } } },
+}
+
+/** Not awaited, or the board would stay empty until the last of them has been answered. */
+export function sendRestored(): void {
+  void queryClient.resumePausedMutations()
+}
+
+/** The component that made a restored change is gone, and with it the one that would report it. */
+function reportRestored(error: unknown, variables: unknown): void {
+  if (!isErrorOf(error, ...changes)) return console.error(error)
+  const { task } = z.object({ task: taskSchema }).parse(variables)
+  reportFailure(`save a change to “${task.title}”`, error.error)
+}
