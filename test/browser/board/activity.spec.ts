@@ -68,11 +68,11 @@ test('the feed resumes after two dropped connections, with each change once', as
 
 test('a teammate’s changes show underneath a pending one', async ({ board, db, page }) => {
   await board.open()
-  const release = await hold(page, 'POST /api/tasks/4/votes')
-  await board.control('Speed up search', 'Vote').click()
+  const release = await hold(page, 'PUT /api/tasks/4/status')
+  await board.control('Speed up search', 'Move to Done').click()
 
   unwrapOrThrow(await db.tasks.rename('backend', 4, 'Index search'))
-  unwrapOrThrow(await db.tasks.move('backend', 4, 'done'))
+  unwrapOrThrow(await db.tasks.vote('backend', 4))
   unwrapOrThrow(await db.tasks.remove('backend', 2))
   await expect.poll(board.shown).toContain('done | Index search | 5')
   await expect(board.card('Rate-limit the public API')).toHaveCount(0)
@@ -93,4 +93,27 @@ test('an event that arrives late does not undo a newer change', async ({ board, 
   reconnect()
   await expect(board.feed()).toHaveCount(2)
   await board.expectShowsDatabase()
+})
+
+test('a push that is older than the board’s copy is ignored', async ({ board, db, page }) => {
+  const older = unwrapOrThrow(await db.tasks.rename('backend', 4, 'Older'))
+  unwrapOrThrow(await db.tasks.rename('backend', 4, 'Newer'))
+  await board.open()
+  const states = await board.record()
+
+  const change = { id: 99, kind: 'renamed', actorId: 'backend', taskId: 4, at: 0, task: older }
+  const body = `data: ${JSON.stringify({ ...change, title: 'Older', status: 'doing' })}\n\n`
+  await page.route('/api/feed?*', (route) => route.fulfill({ body }), { times: 1 })
+  await board.button('Cut the live feed').click()
+  await expect(board.feed()).toHaveText(['Backend renamed a task to “Older”'])
+  expect(await states()).toEqual([await board.saved()])
+})
+
+test('a feed that starts late brings the board up to date', async ({ board, db, page }) => {
+  const release = await hold(page, 'GET /api/history')
+  await page.goto('/')
+  await expect(board.card('Speed up search')).toBeVisible()
+  unwrapOrThrow(await db.tasks.rename('backend', 4, 'Index search'))
+  release()
+  await expect(board.card('Index search')).toBeVisible()
 })

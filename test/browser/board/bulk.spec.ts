@@ -16,14 +16,18 @@ test('Clear done deletes what it may, and names what it could not', async ({ boa
 test('Clear done acts on the server’s list, and stops if it cannot get it', async ({
   board,
   db,
+  page,
 }) => {
   await board.open()
+  await hold(page, 'GET /api/feed')
+  await board.button('Cut the live feed').click()
+  await expect(board.connection()).toHaveText('Connecting…')
   await board.arm('Drop')
   await board.button('Clear done').click()
   await expect(board.toasts()).toContainText('Couldn’t clear the finished tasks')
   expect(await board.saved()).toHaveLength(9)
 
-  // The feed does not apply this account's own changes, so the page still shows these as done.
+  // Without the feed, the page still shows these as done.
   for (const id of [6, 7]) unwrapOrThrow(await db.tasks.move('design', id, 'doing'))
   await board.button('Clear done').click()
   await expect(board.toasts().first()).toHaveText('Deleted 1 finished task')
@@ -53,4 +57,16 @@ test('a burst shows every vote at once, and takes back only those refused', asyn
   expect(votes).toEqual(votes.toSorted((a, b) => b - a))
   expect(votes.at(-1)).toBe(11)
   expect(refetches).toBe(1)
+})
+
+test('a burst counts its saved votes, and each is still announced as any vote is', async ({
+  board,
+  page,
+}) => {
+  await board.open()
+  await hold(page, 'POST /api/tasks/1/votes')
+  await page.route('/api/tasks/1/votes', (route) => route.continue(), { times: 1 })
+  await board.button('Fire 12 votes, refuse every third').click()
+  await expect(board.button('1 of 12 votes saved…')).toBeVisible()
+  await expect(board.status('Latest change')).toHaveText('Voted for “Design the empty states”.')
 })

@@ -1,3 +1,4 @@
+import { unwrapOrThrow } from 'result-query/result'
 import { REFUSED, type Board } from './support/board'
 import { hold } from './support/hold'
 import { expect, test } from './support/test'
@@ -10,8 +11,7 @@ const CHANGES = [
     name: 'add',
     request: 'POST /api/tasks',
     make: (board: Board) => board.add('New'),
-    shows: [ORIGINAL, 'todo | New | saving'],
-    saves: [ORIGINAL, 'todo | New | 0'],
+    shows: [ORIGINAL, 'todo | New | 0'],
     failure: 'Couldn’t add “New”',
     success: 'Added “New”.',
   },
@@ -52,7 +52,7 @@ const CHANGES = [
 const touched = (cards: string[]) =>
   cards.filter((card) => card.includes(TASK) || card.includes('New'))
 
-for (const { name, request, make, shows, saves, failure, success } of CHANGES) {
+for (const { name, request, make, shows, failure, success } of CHANGES) {
   test(`${name} shows at once, goes back if refused and stays if saved`, async ({
     board,
     page,
@@ -79,7 +79,7 @@ for (const { name, request, make, shows, saves, failure, success } of CHANGES) {
     release()
     await expect(board.status('Latest change')).toHaveText(success)
     await board.expectShowsDatabase()
-    const expected = [[ORIGINAL], shows, [ORIGINAL], shows, ...(saves ? [saves] : [])]
+    const expected = [[ORIGINAL], shows, [ORIGINAL], shows]
     expect((await states()).map(touched)).toEqual(expected)
   })
 }
@@ -160,4 +160,18 @@ test('a change in a task’s own view shows on the board before it is saved', as
   await board.expectShowsDatabase()
   await page.goBack()
   await expect(board.notice()).toContainText('Task not found')
+})
+
+test('deleting a task that is gone already counts as done', async ({ board, db, page }) => {
+  await board.open()
+  const release = await hold(page, 'DELETE /api/tasks/1')
+  await board.control(TASK, 'Delete').click()
+  unwrapOrThrow(await db.tasks.remove('design', 1))
+
+  const answered = page.waitForResponse('/api/tasks/1')
+  release()
+  expect((await answered).status()).toBe(404)
+  await expect(board.status('Latest change')).toHaveText(`Deleted “${TASK}”.`)
+  await board.expectShowsDatabase()
+  await expect(board.toasts()).toHaveCount(0)
 })

@@ -16,7 +16,7 @@ test('shows a loading state, then the board, then a task', async ({ board, page 
   await expect(page.getByRole('definition')).toContainText(['In progress', 'Backend'])
 
   await board.button('Open Tanstack query devtools').click()
-  await expect(page.getByText('["tasks","detail",4]')).toBeVisible()
+  await expect(page.getByText('["tasks","detail",{"input":4}]')).toBeVisible()
 })
 
 test('has words for an empty column and an unknown address', async ({ board, db, page }) => {
@@ -90,4 +90,36 @@ test('the lab’s slider makes the server wait', async ({ board, page }) => {
   await board.button('Reload the board').click()
   // Only a lower bound, which no slow machine can break.
   expect((await answered).request().timing().responseStart).toBeGreaterThan(450)
+})
+
+test('a task that failed to load is loaded afresh at the next visit', async ({ board, page }) => {
+  await board.open()
+  await board.arm('Drop')
+  await page.getByRole('link', { name: 'Speed up search' }).click()
+  await expect(board.notice()).toContainText('Can’t reach the server')
+  await page.goBack()
+  await page.getByRole('link', { name: 'Speed up search' }).click()
+  await expect(page.getByText('Task #4')).toBeVisible()
+})
+
+test('the task’s boundary tells a bug from the query’s errors, and logs it', async ({
+  board,
+  db,
+  page,
+}) => {
+  // No `Date` is this late, so showing the time throws.
+  const task = { ...unwrapOrThrow(await db.tasks.get('design', 4)), createdAt: 9e15 }
+  await page.route('/api/tasks/4', (route) => route.fulfill({ json: task }))
+  await board.open()
+  // This is the one test in which the page may log an error.
+  page.removeAllListeners('console')
+  const logged = page.waitForEvent('console', (message) => message.type() === 'error')
+
+  await page.getByRole('link', { name: 'Speed up search' }).click()
+  await expect(board.notice()).toContainText('The page ran into a bug.')
+  expect((await logged).text()).toContain('RangeError')
+
+  await page.unrouteAll()
+  await board.button('Try again').click()
+  await expect(page.getByText('Task #4')).toBeVisible()
 })

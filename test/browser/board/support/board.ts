@@ -6,11 +6,12 @@ import { STATUSES } from '../../../../demo/services/model'
 
 export const REFUSED = 'The server was told to refuse this request.'
 
-/** What a visitor sees and does, signed in as Design. */
+/** What a visitor sees and does, signed in as Design unless a test says otherwise. */
 export class Board {
   constructor(
     readonly page: Page,
     readonly db: Services,
+    readonly userId = 'design',
   ) {}
 
   region = (name: string) => this.page.getByRole('region', { name, exact: true })
@@ -22,6 +23,7 @@ export class Board {
   notice = () => this.page.getByRole('main').getByRole('alert')
   toasts = () => this.page.getByRole('region', { name: 'Notifications' }).getByRole('listitem')
   feed = () => this.region('Live feed').getByRole('listitem').getByRole('paragraph')
+  pending = (title: string) => this.card(title).locator('.pending')
   connection = () => this.region('Live feed').getByRole('status')
   offlineSwitch = () => this.page.getByRole('switch', { name: 'Offline' })
 
@@ -65,7 +67,7 @@ export class Board {
 
   /** The same lines, from the database. */
   async saved() {
-    const tasks = unwrapOrThrow(await this.db.tasks.list('design'))
+    const tasks = unwrapOrThrow(await this.db.tasks.list(this.userId))
     return STATUSES.flatMap((column) => tasks.filter(({ status }) => status === column)).map(
       ({ status, title, votes }) => `${status} | ${title} | ${votes}`,
     )
@@ -74,6 +76,17 @@ export class Board {
   async expectShowsDatabase() {
     await this.settled()
     await expect.poll(this.shown).toEqual(await this.saved())
+  }
+
+  /** Starts a list of the changes that this tab sends, such as `POST /api/tasks`. */
+  sent() {
+    const requests: string[] = []
+    this.page.on('request', (request) => {
+      const { pathname } = new URL(request.url())
+      if (request.method() === 'GET' || !pathname.startsWith('/api/tasks')) return
+      requests.push(`${request.method()} ${pathname}`)
+    })
+    return requests
   }
 
   /** Starts recording. The returned function gives every state that the cards have been in since. */
@@ -93,7 +106,7 @@ export class Board {
 function readCards() {
   return Array.from(document.querySelectorAll('.card'), (card) => {
     const title = card.querySelector('h3')?.innerText ?? card.ariaLabel
-    const votes = card.querySelector('.vote')?.textContent.trim() ?? 'saving'
+    const votes = card.querySelector('.vote')?.textContent.trim()
     return `${card.closest('section')?.id} | ${title} | ${votes}`
   })
 }

@@ -18,7 +18,17 @@ async function restoreSamples() {
   db.close()
 }
 
-export const test = base.extend<{ board: Board }, { db: Services; tab: Page }>({
+function errorsOf(page: Page) {
+  const errors: string[] = []
+  page.on('pageerror', (error) => errors.push(error.message))
+  page.on('console', (message) => {
+    const fromNetwork = message.text().startsWith('Failed to load resource')
+    if (message.type() === 'error' && !fromNetwork) errors.push(message.text())
+  })
+  return errors
+}
+
+export const test = base.extend<{ board: Board; teammate: Board }, { db: Services; tab: Page }>({
   /** The server's database, opened from this process: to check it, or to act as a teammate. */
   db: [
     // oxlint-disable-next-line no-empty-pattern -- Playwright reads dependencies from the pattern
@@ -45,7 +55,10 @@ export const test = base.extend<{ board: Board }, { db: Services; tab: Page }>({
     await tab.emulateMedia({ colorScheme: 'light', reducedMotion: 'reduce' })
     await provide(tab)
 
-    for (const event of ['console', 'pageerror', 'request']) tab.removeAllListeners(event)
+    for (const event of ['console', 'pageerror', 'request', 'response'])
+      tab.removeAllListeners(event)
+    // Cleared from a page without the app, which could otherwise store its cache again.
+    await tab.goto('/icon.svg')
     await tab.evaluate(() => [localStorage, sessionStorage].forEach((storage) => storage.clear()))
     await tab.goto('about:blank')
     await tab.unrouteAll({ behavior: 'ignoreErrors' })
@@ -57,13 +70,19 @@ export const test = base.extend<{ board: Board }, { db: Services; tab: Page }>({
     await restoreSamples()
     await board.setLab({ delayMs: 0, next: null, script: [] })
 
-    const errors: string[] = []
-    page.on('pageerror', (error) => errors.push(error.message))
-    page.on('console', (message) => {
-      const fromNetwork = message.text().startsWith('Failed to load resource')
-      if (message.type() === 'error' && !fromNetwork) errors.push(message.text())
-    })
+    const errors = errorsOf(page)
     await provide(board)
+    expect(errors).toEqual([])
+  },
+
+  /** The same board in another browser context, signed in as Backend. */
+  teammate: async ({ board, browser, baseURL }, provide) => {
+    const context = await browser.newContext({ baseURL, reducedMotion: 'reduce' })
+    await context.addInitScript(() => sessionStorage.setItem('board-user', 'backend'))
+    const page = await context.newPage()
+    const errors = errorsOf(page)
+    await provide(new Board(page, board.db, 'backend'))
+    await context.close()
     expect(errors).toEqual([])
   },
 })

@@ -1,0 +1,150 @@
+import { unwrapOrThrow } from 'result-query/result'
+import { Board } from './support/board'
+import { hold, holdReply } from './support/hold'
+import { expect, test } from './support/test'
+
+test('offline changes survive two reloads, and are each sent once', async ({ board, page }) => {
+  await board.open()
+  const sent = board.sent()
+  await board.offlineSwitch().check()
+  await board.add('Plan')
+  await board.rename('Plan', 'Plan B')
+  await board.control('Plan B', 'Vote').click()
+  await board.control('Speed up search', 'Vote').click()
+  await board.control('Ship dark mode', 'Delete').click()
+  await expect(board.status('Sync')).toHaveText('Offline, 5 changes waiting')
+  const before = await board.shown()
+
+  await page.reload()
+  await expect.poll(board.shown).toEqual(before)
+  await expect(board.pending('Plan B')).toHaveText('Waiting')
+  await expect(page.locator('.pending')).toHaveCount(2)
+  await board.control('Plan B', 'Move to In progress').click()
+  await board.add('Plan')
+  await expect(board.status('Sync')).toHaveText('Offline, 7 changes waiting')
+  const expected = await board.shown()
+  expect(expected).toEqual(expect.arrayContaining(['doing | Plan B | 1', 'todo | Plan | 0']))
+
+  await page.reload()
+  await expect.poll(board.shown).toEqual(expected)
+  expect(sent).toEqual([])
+  const states = await board.record()
+  await board.offlineSwitch().uncheck()
+  await board.expectShowsDatabase()
+  expect(await states()).toEqual([expected])
+
+  await board.open()
+  await board.expectShowsDatabase()
+  expect(sent.toSorted()).toEqual([
+    'DELETE /api/tasks/6',
+    'POST /api/tasks',
+    'POST /api/tasks',
+    'POST /api/tasks/11/votes',
+    'POST /api/tasks/4/votes',
+    'PUT /api/tasks/11/status',
+    'PUT /api/tasks/11/title',
+  ])
+})
+
+test('a page that comes back online sends them, and reports the one that is refused', async ({
+  board,
+  page,
+}) => {
+  await board.open()
+  await page.evaluate(() => dispatchEvent(new Event('offline')))
+  await board.control('Speed up search', 'Delete').click()
+  await board.control('Ship dark mode', 'Vote').click()
+  await expect(board.status('Sync')).toHaveText('Offline, 2 changes waiting')
+
+  const sent = board.sent()
+  await page.reload()
+  await expect(board.toasts()).toHaveText([
+    'Couldn’t save a change to “Speed up search”Only Backend can delete this task.',
+  ])
+  await board.expectShowsDatabase()
+  expect(await board.saved()).toContain('done | Ship dark mode | 3')
+  expect(sent.toSorted()).toEqual(['DELETE /api/tasks/4', 'POST /api/tasks/6/votes'])
+})
+
+test('a change in flight at a reload is not sent again, and the server decides it', async ({
+  board,
+  page,
+}) => {
+  await board.open()
+  const sent = board.sent()
+  await holdReply(page, 'POST /api/tasks/4/votes')
+  await hold(page, 'POST /api/tasks/5/votes')
+  await board.control('Speed up search', 'Vote').click()
+  await board.control('Audit colour contrast', 'Vote').click()
+  await expect(board.feed()).toHaveCount(1)
+
+  await board.open()
+  await board.expectShowsDatabase()
+  expect(await board.shown()).toEqual(
+    expect.arrayContaining(['doing | Speed up search | 5', 'doing | Audit colour contrast | 1']),
+  )
+  expect(sent).toHaveLength(2)
+})
+
+test('a change to a draft whose reply was lost in a reload is reported', async ({
+  board,
+  page,
+}) => {
+  await board.open()
+  await holdReply(page, 'POST /api/tasks')
+  await board.add('Plan')
+  await board.control('Plan', 'Vote').click()
+  await expect(board.feed()).toHaveCount(1)
+
+  await page.reload()
+  await expect(board.toasts()).toHaveText([
+    'Couldn’t save a change to “Plan”The server never confirmed that task.',
+  ])
+  await board.expectShowsDatabase()
+  expect(await board.shown()).toContain('todo | Plan | 0')
+})
+
+test('a second tab does not send them, even as a copy of the first', async ({
+  board,
+  db,
+  page,
+}) => {
+  await board.open()
+  await board.offlineSwitch().check()
+  await board.control('Speed up search', 'Vote').click()
+  await expect(board.pending('Speed up search')).toHaveText('Waiting')
+
+  // `window.open` copies the tab's storage, as "Duplicate tab" does.
+  const opened = page.waitForEvent('popup')
+  await page.evaluate(() => void window.open('/'))
+  const copy = new Board(await opened, db)
+  await expect(copy.status('Sync')).toHaveText('Offline')
+  await copy.offlineSwitch().uncheck()
+  await expect(copy.control('Speed up search', 'Vote')).toHaveText('4')
+  await expect(copy.connection()).toHaveText('Connected')
+
+  await page.reload()
+  await board.offlineSwitch().uncheck()
+  await expect(copy.control('Speed up search', 'Vote')).toHaveText('5')
+  await board.settled()
+  expect(unwrapOrThrow(await db.tasks.get('design', 4)).votes).toBe(5)
+  await copy.page.close()
+})
+
+test('the next account is not shown what the one before has stored', async ({ board, page }) => {
+  await board.open()
+  await board.offlineSwitch().check()
+  await page.getByLabel('Account').selectOption('Backend')
+  await expect(board.notice()).toContainText('Go online to load the board.')
+  expect(await page.evaluate(() => JSON.stringify(sessionStorage))).not.toContain('new logo')
+})
+
+test('the account stays while restored changes wait', async ({ board, page }) => {
+  await board.open()
+  await board.offlineSwitch().check()
+  await board.add('Plan')
+  await expect(board.pending('Plan')).toHaveText('Waiting')
+  await page.reload()
+  await expect(board.card('Plan')).toBeVisible()
+  await expect(page.getByLabel('Account')).toBeDisabled()
+})
