@@ -53,10 +53,12 @@ function showAgain(client: QueryClient, mutation: Mutation): void {
  * @example
  * const persister = persistLayers(queryClient, createAsyncStoragePersister({ storage }), [add, rename])
  */
-export function persistLayers(
+// Without `Listed`, a definition written in the list would infer a key from it, though it has none.
+// oxlint-disable-next-line typescript/no-unnecessary-type-parameters
+export function persistLayers<Listed extends DefinitionWithMutationKey>(
   client: QueryClient,
   persister: LayersPersister,
-  mutations: readonly DefinitionWithMutationKey[],
+  mutations: readonly Listed[],
 ): LayersPersister {
   const listed = register(client, mutations)
   const isListed = ({ options }: Mutation): boolean =>

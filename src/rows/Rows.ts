@@ -1,43 +1,28 @@
-import type { DataTag, InfiniteData, MutationFilters, QueryKey } from '@tanstack/react-query'
-import type { Family } from '../definition/family.js'
+import type { MutationFilters } from '@tanstack/react-query'
+import type {
+  Checked,
+  Declared,
+  Known,
+  NotYetInferred,
+  Returned,
+  Saved,
+} from '../definition/inference.js'
 import type { Patch } from '../definition/layering.js'
-import type { DataOf, ErrorOf, MaybeResult, MustBeResult } from '../result/readResult.js'
+import type { IfSure, Yes } from '../errors/IfSure.js'
 import type { Result } from '../result/result.js'
-import type { Id } from './Table.js'
+import type { CheckedView } from './CheckedView.js'
 import type { NeverSavedError } from './whenSaved.js'
 
-/** The fields of `Row` that hold such values. */
-export type FieldOf<Row, Value> = {
-  [K in keyof Row]-?: Row[K] extends Value ? K : never
-}[keyof Row] &
-  string
+type KeysOf<T> = T extends unknown ? keyof T : never
+type IsUnknown<Field, Row> = Field extends KeysOf<Row> ? never : Yes
 
-/** The type of a row's id. Where `defineRows<Row>` was given an `id` option, that of any such field. */
-export type IdOf<Row, Field> = Extract<Row[Field & keyof Row], Id>
-
-type PageOf<Data> = Data extends InfiniteData<infer Page, unknown> ? Page : Data
-
-type At<Data, Path> = Path extends ''
-  ? NonNullable<Data>
-  : Path extends `${infer Field}.${infer Rest}`
-    ? At<At<Data, Field>, Rest>
-    : Path extends keyof NonNullable<Data>
-      ? NonNullable<NonNullable<Data>[Path]>
-      : undefined
-
-/** An edit puts a `Row` there, and moves what is there to other views, so it must fit both ways. */
-type IsRow<Value, Row> = [Value, Row] extends [Row, Value] ? true : false
-type HoldsRows<Value, Row> = [Value] extends [readonly (infer Item)[]]
-  ? IsRow<Item, Row>
-  : IsRow<Value, Row>
-
-/** `unknown`, or the sentence that the compiler is to show. */
-type MustHoldRows<Data, Path extends string, Row> =
-  HoldsRows<At<PageOf<NonNullable<Data>>, Path>, Row> extends true
-    ? unknown
-    : Path extends ''
-      ? 'This data is not a row or a list of rows: say with `at` where it holds them'
-      : `There is no row or list of rows at "${Path}"`
+/** `Fields`, or a sentence. The compiler does not mind extra fields in what a function returns. */
+type CheckedFields<Fields, Row> = IfSure<
+  IsUnknown<KeysOf<Fields>, Row>,
+  Fields,
+  `A row has no field ${Exclude<KeysOf<Fields>, KeysOf<Row>> & string}`,
+  Fields
+>
 
 interface ViewOptions<Row, Input, Path> {
   /** The dotted path to the row or the list, in the data or in each page. By default the data itself. */
@@ -51,16 +36,15 @@ interface ViewOptions<Row, Input, Path> {
 }
 
 /** A kind of row, the queries that hold it, and its edits. `defineRows` makes it. */
-export interface Rows<Row, RowId = IdOf<Row, 'id'>> {
+export interface Rows<Row, RowId = Row['id' & keyof Row]> {
   /**
    * Adds a view: a definition or a family whose data, or each of whose pages, holds these rows.
    *
    * @example
    * tasks.in(byStatus, { where: (task, status) => task.status === status })
    */
-  in: <Data, Input = undefined, const Path extends string = ''>(
-    view: (Family<Input, Data> | { options: object; queryKey: DataTag<QueryKey, Data, unknown> }) &
-      NoInfer<MustHoldRows<Data, Path, Row>>,
+  in: <Data = never, Input = undefined, const Path extends string = ''>(
+    view: CheckedView<Input, Data, Path, Row>,
     options?: ViewOptions<Row, NoInfer<Input>, Path>,
   ) => Rows<Row, RowId>
   /** Adds or replaces a row whose id is final. */
@@ -71,10 +55,13 @@ export interface Rows<Row, RowId = IdOf<Row, 'id'>> {
    */
   draft: {
     (row: Row, options?: { saved?: undefined }): Patch<Row>
-    <Saved>(row: Row, options: { saved: (data: Saved) => Row }): Patch<Saved>
+    <Data>(row: Row, options: { saved: (data: Data) => Row }): Patch<Data>
   }
   /** Sets fields. A function works them out from the row, as for `votes + 1`, and must be pure. */
-  update: (id: RowId, fields: Partial<Row> | ((row: Row) => Partial<Row>)) => Patch
+  update: <Fields extends Partial<Row>>(
+    id: RowId,
+    fields: Partial<Row> | ((row: Row) => CheckedFields<Fields, Row>),
+  ) => Patch
   /** Takes the row out of lists. A single-row view keeps it until its refetch. */
   remove: (id: RowId) => Patch
   /**
@@ -84,10 +71,10 @@ export interface Rows<Row, RowId = IdOf<Row, 'id'>> {
    * @example
    * mutationFn: (id: number) => tasks.whenSaved(id, (savedId) => api.vote(savedId))
    */
-  whenSaved: <R extends MaybeResult | PromiseLike<MaybeResult>>(
+  whenSaved: <R extends Returned = NotYetInferred>(
     id: RowId,
-    fn: ((id: RowId) => R) & MustBeResult<Awaited<R>>,
-  ) => Promise<Result<DataOf<Awaited<R>>, ErrorOf<Awaited<R>> | NeverSavedError>>
+    fn: (id: RowId) => Checked<R>,
+  ) => Promise<Result<Known<Saved<R>, R>, Known<Declared<R>, R> | NeverSavedError>>
   /** A key for React that stays the same when a draft is saved. */
   keyOf: (row: Row) => RowId
   /** A filter for `useIsMutating` and `useMutationState`: the pending mutations that edit the row. */

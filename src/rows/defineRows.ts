@@ -1,18 +1,31 @@
 import type { Mutation } from '@tanstack/react-query'
+import type { IfSure, Yes } from '../errors/IfSure.js'
 import { openLayers } from '../optimistic/openLayers.js'
 import type { PlainPatch } from '../optimistic/PlainPatch.js'
 import { beginEdit } from './beginEdit.js'
 import { editsRow, firstId } from './editsRow.js'
 import { pushEdit } from './pushEdit.js'
 import type { EditKind, RowEdit } from './RowEdit.js'
-import type { FieldOf, IdOf, Rows } from './Rows.js'
+import type { Rows } from './Rows.js'
 import { checkId, idOf, type Id, type Row, type Table } from './Table.js'
 import type { View } from './View.js'
 import { whenSaved } from './whenSaved.js'
 
-interface VersionOption<Row> {
+/** The fields of `Row` that hold such values. */
+type FieldOf<Row, Value> = { [K in keyof Row]-?: Row[K] extends Value ? K : never }[keyof Row]
+
+type Version = number | bigint | Date | string | null | undefined
+
+/** The fields that hold a version. Where `Row` is a type parameter, any field of its constraint. */
+type VersionField<Row> = keyof {
+  [K in keyof Row as IfSure<Row[K] extends Version ? never : Yes, K, never, K>]: unknown
+}
+
+interface RowsOptions<Row, IdField> {
+  /** The field that identifies a row. By default `'id'`. */
+  id: IdField
   /** The field that grows with each change: a number, a date or ISO text. It tells late pushes. */
-  version?: FieldOf<Row, number | bigint | Date | string | null | undefined>
+  version?: VersionField<Row>
 }
 
 type PlainViewOptions = Partial<Pick<View, 'where' | 'order' | 'add'>> & { at?: string }
@@ -25,14 +38,14 @@ type PlainViewOptions = Partial<Pick<View, 'where' | 'order' | 'add'>> & { at?: 
  * defineMutation({ mutationFn: api.remove, optimistic: (id) => [tasks.remove(id)] })
  */
 export function defineRows<Row extends { id: Id }>(
-  options?: VersionOption<Row> & { id?: 'id' },
-): Rows<Row>
-export function defineRows<Row extends object, Field extends FieldOf<Row, Id> = FieldOf<Row, Id>>(
-  options: VersionOption<Row> & {
-    /** The field that identifies a row. By default `'id'`. */
-    id: Field
-  },
-): Rows<Row, IdOf<Row, Field>>
+  options?: Partial<RowsOptions<Row, 'id'>>,
+): Rows<Row, Row['id']>
+// TypeScript infers no type argument once `Row` is given, so overloads tell the type of another id.
+export function defineRows<Row>(options: RowsOptions<Row, FieldOf<Row, string>>): Rows<Row, string>
+export function defineRows<Row>(options: RowsOptions<Row, FieldOf<Row, number>>): Rows<Row, number>
+export function defineRows<Row extends Record<IdField, Id>, IdField extends string>(
+  options: RowsOptions<Row, IdField>,
+): Rows<Row, Row[IdField]>
 export function defineRows(options: { id?: string; version?: string } = {}): unknown {
   const table: Table = {
     idField: options.id ?? 'id',
