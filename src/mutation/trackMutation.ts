@@ -96,7 +96,7 @@ export function trackAtCall(
 }
 
 /** For `mutationFn`, where `onMutate` has not run: it was replaced, or the mutation was restored. */
-export function trackAtSend(
+function trackAtSend(
   config: TrackedConfig,
   variables: unknown,
   context: MutationFunctionContext,

@@ -1,0 +1,25 @@
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { afterAll, vi } from 'vitest'
+import { blocksOf, root } from '../docs/pages'
+
+/** Inside the project, so that the blocks find its packages. */
+const parent = join(root, '.docs')
+const folders = []
+
+afterAll(() => folders.forEach((folder) => rmSync(folder, { recursive: true })))
+
+/**
+ * Makes modules of a page's named code blocks, and returns the way to import one. Each call gives new
+ * modules, as a new tab would. `standIns` has the exports of the blocks that only declare types.
+ */
+export function pageModules(page, standIns = {}) {
+  mkdirSync(parent, { recursive: true })
+  const folder = mkdtempSync(join(parent, 'run-'))
+  folders.push(folder)
+  for (const { name, code } of blocksOf(page)) if (name) writeFileSync(join(folder, name), code)
+  for (const [name, exports] of Object.entries(standIns)) {
+    vi.doMock(join(folder, name), () => exports)
+  }
+  return (name) => import(join(folder, name))
+}
