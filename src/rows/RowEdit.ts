@@ -17,10 +17,12 @@ export interface RowEdit {
   readonly saved?: ((data: never) => unknown) | undefined
 }
 
+export const addsRow = ({ kind }: RowEdit): boolean => kind === 'put' || kind === 'draft'
+
 /** The row after an edit. It has the given id, whichever of its ids the edit named it by. */
 export function editRow(edit: RowEdit, old: Row | undefined, id: Id): Row | undefined {
   const { kind, table } = edit
-  const adds = kind === 'put' || kind === 'draft'
+  const adds = addsRow(edit)
   if (kind === 'remove' || !(adds || old)) return undefined
   // A row that is there already is the saved draft, as the server has it now.
   if (kind === 'draft' && old?.[table.idField] === id) return old

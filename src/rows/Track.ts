@@ -1,6 +1,6 @@
 import type { QueryStack } from '../optimistic/stackOf.js'
 import type { Ledger, Shelf } from './Ledger.js'
-import { agrees, editRow, type RowEdit } from './RowEdit.js'
+import { addsRow, agrees, editRow, type RowEdit } from './RowEdit.js'
 import { isOlder, type Id, type Row } from './Table.js'
 
 /** One edit's layer on one query. */
@@ -32,6 +32,8 @@ export interface Track {
   row: Row | undefined
   /** When that copy was read. */
   readAt: number
+  /** A push has removed the row. The copy then only serves the views that keep theirs. */
+  removed?: boolean
   edits: OpenEdit[]
 }
 
@@ -45,19 +47,20 @@ export function placementOn(
 }
 
 /** An included edit still counts while the row agrees with it: it has to win over earlier calls. */
-function isSpent({ row }: Track, { status, included, edit }: OpenEdit): boolean {
+function isSpent(row: Row | undefined, { status, included, edit }: OpenEdit): boolean {
   return status === 'refused' || (included && !agrees(edit, row))
 }
 
-/** The track's row with the edits that pass the test. */
+/** The track's row, or `first`, with the edits that pass the test. */
 export function rowWith(
   track: Track,
   test: (open: OpenEdit, index: number) => boolean,
+  first = track.removed ? undefined : track.row,
 ): Row | undefined {
   return track.edits.reduce(
     (row, open, index) =>
-      !isSpent(track, open) && test(open, index) ? editRow(open.edit, row, track.id) : row,
-    track.row,
+      !isSpent(first, open) && test(open, index) ? editRow(open.edit, row, track.id) : row,
+    first,
   )
 }
 
@@ -79,8 +82,7 @@ export function offerRow(
   const unsure = track.edits.filter(
     (open) => open.status === 'pending' || (open.status === 'saved' && mayLack(open)),
   )
-  const known =
-    track.row ?? track.edits.some(({ edit }) => edit.kind === 'put' || edit.kind === 'draft')
+  const known = track.row ?? track.edits.some(({ edit }) => addsRow(edit))
   const untrusted = unsure.some(({ edit, included }) => included || edit.kind === 'compute')
   const older =
     isOlder(table, row, track.row) ||
@@ -100,10 +102,12 @@ export function tidyTrack({ tracks }: Ledger, track: Track): void {
   let count = 0
   while (track.edits[count] && isOver(track.edits[count]!)) count++
   try {
-    if (count) track.row = rowWith(track, (_, index) => index < count)
+    if (count) track.row = rowWith(track, (_, index) => index < count, track.row)
   } catch {
     // Its layers have reported that function, and asked for a refetch.
   }
-  track.edits = track.edits.slice(count).filter((open) => !(isOver(open) && isSpent(track, open)))
+  track.edits = track.edits
+    .slice(count)
+    .filter((open) => !(isOver(open) && isSpent(track.row, open)))
   if (!track.edits.length && tracks.get(track.id) === track) tracks.delete(track.id)
 }

@@ -3,7 +3,7 @@ import type { LayerPlan } from '../optimistic/PlainPatch.js'
 import type { Ledger } from './Ledger.js'
 import { placeRow } from './placeRow.js'
 import { readsAny } from './readsAny.js'
-import { agrees, editRow } from './RowEdit.js'
+import { addsRow, agrees, editRow } from './RowEdit.js'
 import { shareRows } from './shareRows.js'
 import type { Row } from './Table.js'
 import {
@@ -73,17 +73,9 @@ export function editLayer({ ledger, track, open, placement }: EditInView): Layer
       return data
     }
     const [before, after] = [trackRow(false, savedOnly), trackRow(true, savedOnly)]
-    const adds = kind === 'put' || kind === 'draft'
     matters ||= !view.where || fits(before) || fits(after) || !(before ?? after)
-    const enters = adds || movesIn(data, before, after)
+    const enters = addsRow(open.edit) || movesIn(data, before, after)
     return enters ? place(data, undefined, after) : data
-  }
-
-  /** The view's own copy is not under this layer, but the track's, which has the edit already. */
-  function isCountedIn(): boolean {
-    if (!open.included) return false
-    const held = track.edits.some((other) => placementOn(other, placement)?.suspect)
-    return held || !findRow(view, layers.stack.confirmed, track.id)
   }
 
   /** A query that was made after a later call was saved has no layer for it. That call still wins. */
@@ -101,20 +93,22 @@ export function editLayer({ ledger, track, open, placement }: EditInView): Layer
     const old = findRow(view, data, track.id) ?? (draft || undefined)
     if (!old) return bringIn(data, savedOnly)
     matters = true
-    const row = kind === 'compute' && isCountedIn() ? old : editRow(open.edit, old, track.id)
+    const row = kind === 'compute' && open.included ? old : editRow(open.edit, old, track.id)
     return place(data, old, withLaterCalls(old, row))
   }
 
-  /** Puts the track's row in place of a copy that may have this `compute` in it. */
+  /**
+   * Puts the track's row in place of a copy that may have this `compute` in it. Once the track's
+   * row has it, that is the only one under this layer, so that the layer never counts it twice.
+   */
   function hold(data: unknown): unknown {
-    if (!placement.suspect) return data
+    if (!placement.suspect && !open.included) return data
     const old = findRow(view, data, track.id)
-    const row = rowWith(
-      track,
-      (other) => other.edit.kind === 'draft' || (other.status === 'saved' && !isOnTop(other)),
-    )
+    const isBelow = (other: OpenEdit): boolean =>
+      other.edit.kind === 'draft' || (other.status === 'saved' && !isOnTop(other))
     // Where the copy has gone from a list, that may be the doing of this edit as well.
-    if (!old) return wasHere ? place(data, undefined, row) : data
+    if (!old) return wasHere ? place(data, undefined, rowWith(track, isBelow)) : data
+    const row = rowWith(track, isBelow, track.row)
     return row ? place(data, old, { ...old, ...row }, true) : data
   }
 
@@ -124,6 +118,7 @@ export function editLayer({ ledger, track, open, placement }: EditInView): Layer
     if (row === earlier && (!row || arrival !== 'response')) return
     wasHere = true
     placement.suspect = kind === 'compute'
+    if (row && holdsLists(view, data)) track.removed = false
     if (row) offerRow(ledger, track, row, Date.now(), isOnTop)
   }
 

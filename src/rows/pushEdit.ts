@@ -5,7 +5,7 @@ import { copiesOf, ledgerOf, shelvesOf, type Ledger, type Shelf } from './Ledger
 import { placeRow } from './placeRow.js'
 import { pushedChange } from './pushedChange.js'
 import { remember } from './remember.js'
-import { editRow, type RowEdit } from './RowEdit.js'
+import { addsRow, editRow, type RowEdit } from './RowEdit.js'
 import { shareRows } from './shareRows.js'
 import { idOf, isOlder, type Id, type Row } from './Table.js'
 import { offerRow, redrawTrack } from './Track.js'
@@ -30,6 +30,7 @@ function isRemoved({ removed }: Ledger, shelves: Shelf[], id: Id): boolean {
 /** Brings what the ledger knows of the row up to date. `row` is `undefined` if it was removed. */
 function record(ledger: Ledger, id: Id, row: Row | undefined): void {
   const track = ledger.tracks.get(id)
+  if (track) track.removed = !row
   if (row) {
     remember(ledger.pushed, id, row)
     if (track) offerRow(ledger, track, row, Date.now(), (open) => open.placements.size > 0)
@@ -38,8 +39,7 @@ function record(ledger: Ledger, id: Id, row: Row | undefined): void {
   remember(ledger.removed, id, ++ledger.removals)
   ledger.pushed.delete(id)
   if (!track) return
-  track.row = undefined
-  for (const open of track.edits) open.included ||= open.status === 'saved'
+  for (const open of track.edits) open.included ||= open.status === 'saved' && addsRow(open.edit)
   redrawTrack(track)
 }
 

@@ -10,6 +10,8 @@ const WIND_DOWN = ['decide', 'reply', 'push', 'read', 'answer']
 const ON_SERVER = ['decide', 'read', 'teammate']
 const MAX_ROUNDS = 500
 
+const keyOf = (name, input) => (input ? [name, { input }] : [name])
+
 const createViews = () =>
   [
     ['list'],
@@ -21,7 +23,8 @@ const createViews = () =>
   ].map(([name, input]) => ({
     name,
     input,
-    queryKey: input ? [name, { input }] : [name],
+    queryKey: keyOf(name, input),
+    hash: hashKey(keyOf(name, input)),
     /** For each row, the newest version that the view has been told of and must not go behind. */
     knows: new Map(),
     twins: new Set(),
@@ -45,8 +48,8 @@ export async function runSchedule({ steps, echoes, late }) {
   const calls = []
   /** Storing is slow, so it stops after the last reload. */
   const storage = { reloadsLeft: steps.filter(({ action }) => action === 'reload').length }
-  const viewOf = (queryKey) => views.find((view) => hashKey(view.queryKey) === hashKey(queryKey))
-  const dataOf = (view) => page.client.getQueryData(view.queryKey)
+  const viewOf = (queryKey) => views.find((view) => view.hash === hashKey(queryKey))
+  const dataOf = (view) => page.client.getQueryCache().get(view.hash)?.state.data
   let page
   let serial = 0
 
@@ -154,7 +157,7 @@ export async function runSchedule({ steps, echoes, late }) {
   function check(action) {
     for (const view of views.filter(dataOf)) {
       const fault = faultOf(view, dataOf(view), server.history, calls)
-      const where = `${hashKey(view.queryKey)} after ${action}`
+      const where = `${view.hash} after ${action}`
       if (fault) throw new Error(`Wrong value: ${where} ${fault}: ${JSON.stringify(dataOf(view))}`)
     }
     for (const call of calls) {
@@ -201,11 +204,7 @@ export async function runSchedule({ steps, echoes, late }) {
       if (!truth) continue
       const loaded = [truth].flat().filter(({ id }) => id <= (data.pages?.at(-1).next ?? Infinity))
       const byId = (rows) => rows.toSorted((a, b) => a.id - b.id)
-      deepStrictEqual(
-        byId(rowsIn(view, data)),
-        byId(loaded),
-        `${hashKey(view.queryKey)} differs at rest`,
-      )
+      deepStrictEqual(byId(rowsIn(view, data)), byId(loaded), `${view.hash} differs at rest`)
     }
     for (const { status, sent } of calls) {
       equal(status === 'pending', false, 'A call never ended')
