@@ -123,7 +123,7 @@ export function asPartOf(call: Call | undefined, run: () => unknown): unknown {
   }
 }
 
-/** Makes one try of a mutation. @public */
+/** Makes one try of a mutation. */
 export function send(...call: Call): unknown {
   const [config, variables, context] = call
   if (config.optimistic ?? config.invalidates) trackAtSend(...call)

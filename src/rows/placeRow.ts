@@ -53,7 +53,7 @@ export function placeRow(
   const id = idOf(table, old) as Id
   const isOld = (other: unknown): boolean => !!old && idOf(table, other) === id
 
-  // A single row stays until its refetch, wherever it inList.
+  // A single row stays until its refetch, whether it still belongs there or not.
   if (!slots.some(Array.isArray)) {
     return withSlots(
       view,

@@ -1,0 +1,188 @@
+// @vitest-environment happy-dom
+import { readFileSync } from 'node:fs'
+import { err, ok, persistLayers } from 'result-query'
+import { describe, expect, test, vi } from 'vitest'
+import { kit } from '../support/kit'
+import { act, goOffline, goOnline, KEY, loadedApp, openApp, stored } from './openApp'
+
+const row = (id, title) => ({ id, title })
+const quiet = () => vi.spyOn(console, 'error').mockImplementation(() => {})
+
+async function addOffline(items, options) {
+  const app = await loadedApp(['a'], options)
+  await goOffline()
+  for (const item of items) await app.call(app.add, item)
+  return app
+}
+
+describe('what is stored', () => {
+  test('is the confirmed data, stale while a change is pending', async () => {
+    const app = await loadedApp(['a'])
+    expect(stored().queries[0].state).toMatchObject({ data: ['a'], isInvalidated: false })
+    for (const item of 'bc') await app.call(app.add, item)
+    await app.reply(1, ok())
+    expect(stored().queries[0].state).toMatchObject({ data: ['a', 'c'], isInvalidated: true })
+  })
+
+  test('is stale where a pending mutation will invalidate', async () => {
+    const mutation = { optimistic: undefined, invalidates: [{ queryKey: ['list'] }] }
+    const app = await loadedApp(['a'], { mutation })
+    await app.call(app.add, 'b')
+    expect(stored().queries[0].state.isInvalidated).toBe(true)
+  })
+
+  test('has been through the client’s serializeData', async () => {
+    const dehydrate = { serializeData: (items) => items.join('|') }
+    const hydrate = { deserializeData: (text) => text.split('|') }
+    const app = await addOffline('b', { defaultOptions: { dehydrate, hydrate } })
+    expect(stored().queries[0].state.data).toBe('a')
+    expect((await app.reload()).text()).toBe('a,b')
+  })
+
+  test('lacks a query with pending changes where only the persister has serializeData', async () => {
+    const logged = quiet()
+    await addOffline('bc', { dehydrateOptions: { serializeData: String } })
+    expect(stored()).toMatchObject({ queries: [], mutations: { length: 2 } })
+    expect(logged.mock.calls).toEqual([[expect.stringContaining('move serializeData')]])
+  })
+})
+
+test.each([[['a']], [['a', 'b']]])('the next read, %j, decides a change in flight', async (data) => {
+  const before = await loadedApp(['a'])
+  await before.call(before.add, 'b')
+  const app = await before.reload()
+  await app.answer(data)
+  expect([app.text(), app.sent()]).toEqual([data.join(), []])
+})
+
+describe('a restored mutation', () => {
+  test('shows in the first render with data, is sent once, and is refused alone', async () => {
+    const app = await (await addOffline('bc')).reload()
+    expect([...app.texts]).toEqual(['a,b,c'])
+    await goOnline()
+    await app.reply(0, err('No'))
+    expect([app.text(), app.sent()]).toEqual(['a,c', ['b', 'c']])
+    await app.reply(1, ok())
+    await app.answer(['a', 'c'])
+    expect([...app.texts]).toEqual(['a,b,c', 'a,c'])
+  })
+
+  test('outlasts more reloads, ahead of later calls', async () => {
+    const second = await (await addOffline('b')).reload()
+    await second.call(second.add, 'c')
+    const app = await (await second.reload()).reload()
+    await goOnline()
+    expect([[...app.texts], app.sent()]).toEqual([['a,b,c'], ['b', 'c']])
+  })
+
+  test('is not sent again by a reload while it is in flight', async () => {
+    const second = await (await addOffline('b')).reload({ online: true })
+    expect(second.sent()).toEqual(['b'])
+    expect((await second.reload()).sent()).toEqual([])
+  })
+
+  test('whose optimistic now throws fails alone', async () => {
+    const logged = quiet()
+    const first = await addOffline('b')
+    await first.call(first.draft, row(-1, 'Draft'))
+    const app = await first.reload({ mutation: { optimistic: () => JSON.parse('') } })
+    await goOnline()
+    expect([app.text(), app.sent()]).toEqual(['a,-1 Draft', ['draft Draft']])
+    expect(logged).toHaveBeenCalledWith(expect.any(SyntaxError))
+  })
+})
+
+describe('a draft', () => {
+  async function renamedDraft(offline) {
+    const app = await loadedApp([])
+    if (offline) await goOffline()
+    await app.call(app.draft, row(-1, 'Draft'))
+    await app.call(app.rename, row(-1, 'Renamed'))
+    return app
+  }
+
+  test('made offline survives with its edit, which then gets the saved id', async () => {
+    const app = await (await renamedDraft(true)).reload()
+    expect(app.client.isMutating(app.rows.pending(-1))).toBe(2)
+    await goOnline()
+    await app.reply(0, ok(row(7, 'Draft')))
+    expect(app.sent()).toEqual(['draft Draft', '7 Renamed'])
+    expect([...app.texts]).toEqual(['-1 Renamed', '7 Renamed'])
+  })
+
+  test('that was saved before the reload still names its row for an unsent edit', async () => {
+    const first = await loadedApp([])
+    await first.call(first.draft, row(-1, 'Draft'))
+    await goOffline()
+    await first.call(first.rename, row(-1, 'Renamed'))
+    await first.reply(0, ok(row(7, 'Draft')))
+    const app = await (await first.reload()).reload()
+    await goOnline()
+    expect([[...app.texts], app.sent()]).toEqual([['7 Renamed'], ['7 Renamed']])
+  })
+
+  test('in flight at the reload is decided by the next read, and its edit is NeverSaved', async () => {
+    const app = await (await renamedDraft(false)).reload()
+    await app.answer([row(7, 'Draft')])
+    const [{ state }] = app.client.getMutationCache().getAll()
+    expect([state.error.type, app.sent(), app.text()]).toEqual(['NeverSaved', [], '7 Draft'])
+  })
+})
+
+describe('a cache', () => {
+  test('that release 0.1 stored opens whole, with nothing doubled, also at the next reload', async () => {
+    localStorage.setItem(KEY, readFileSync('test/optimistic/persisted-0.1.json', 'utf8'))
+    await goOffline()
+    const first = await openApp()
+    await act(() => first.client.setQueryData(['other'], 1))
+    const app = await first.reload()
+    await goOnline()
+    expect([...first.texts, ...app.texts, ...app.sent()]).toEqual(['a,b', 'a,b', 'b'])
+  })
+
+  test('that release 0.2 stored opens whole', async () => {
+    localStorage.setItem(KEY, readFileSync('test/persist/persisted-0.2.json', 'utf8'))
+    const app = await openApp()
+    expect([...app.texts]).toEqual(['7 Renamed,-2 Second'])
+    expect(app.sent()).toEqual(['7 Renamed', 'draft Second'])
+  })
+
+  test('stored without the wrapper opens with nothing doubled', async () => {
+    const app = await (await addOffline('b', { wrapped: false })).reload({ wrapped: true })
+    await goOnline()
+    expect([[...app.texts], app.sent()]).toEqual([['a,b'], ['b']])
+  })
+
+  test('stored with the wrapper opens without it, and its mutation is sent', async () => {
+    const app = await (await addOffline('b')).reload({ wrapped: false })
+    await goOnline()
+    await app.reply(0, ok())
+    await app.answer(['a', 'b'])
+    expect([app.text(), app.sent()]).toEqual(['a,b', ['b']])
+  })
+
+  test.each([
+    ['is cut short', (text) => text.slice(0, -20)],
+    ['has damaged draft ids', (text) => text.replace(/"draftIds":\[/, '$&["x",5],')],
+  ])('that %s is dropped', async (_, damage) => {
+    quiet()
+    vi.spyOn(console, 'warn').mockImplementation(() => {})
+    const first = await loadedApp([])
+    await goOffline()
+    await first.call(first.draft, row(-1, 'Draft'))
+    localStorage.setItem(KEY, damage(localStorage.getItem(KEY)))
+    const app = await first.reload()
+    await goOnline()
+    await app.answer(['fresh'])
+    expect([[...app.texts], app.sent()]).toEqual([['fresh'], []])
+  })
+})
+
+test('a list with a missing or a repeated key is refused', () => {
+  const { client, defineMutation } = kit()
+  const withKey = (mutationKey) => defineMutation({ mutationKey, mutationFn: ok })
+  expect(() => persistLayers(client, {}, [withKey()])).toThrow('each mutation needs a mutationKey')
+  expect(() => persistLayers(client, {}, [withKey(['a']), withKey(['a'])])).toThrow(
+    'two mutations have the key ["a"]',
+  )
+})
