@@ -22,7 +22,7 @@ function app(infinite) {
     save: tools.defineMutation({ mutationFn: () => ok(), invalidates: [list] }),
     mount: () => tools.watch(list.options, infinite ? InfiniteQueryObserver : QueryObserver),
     shown: () => (infinite ? state().data.pages.join() : state().data),
-    async answer(data) {
+    answer: async (data) => {
       load.calls.at(-1).resolve(ok(data))
       await settle()
     },

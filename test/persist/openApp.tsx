@@ -5,7 +5,7 @@ import { render } from '@testing-library/react'
 import { defineRows, ok, patch, persistLayers } from 'result-query'
 import { controlled, createTestClient } from 'result-query/testing'
 import { StrictMode } from 'react'
-import { afterEach, onTestFinished } from 'vitest'
+import { beforeEach, onTestFinished } from 'vitest'
 import { kit } from '../support/kit'
 import { step } from '../support/react'
 
@@ -14,7 +14,7 @@ export const stored = () => JSON.parse(localStorage.getItem(KEY)).clientState
 export const goOffline = () => step(() => onlineManager.setOnline(false))
 export const goOnline = () => step(() => onlineManager.setOnline(true))
 
-afterEach(() => {
+beforeEach(() => {
   onlineManager.setOnline(true)
   localStorage.clear()
 })
@@ -84,7 +84,14 @@ export async function openApp(options = {}) {
   await act()
 
   return {
-    ...{ client, load, rows, add, draft, rename, persister, texts },
+    client,
+    load,
+    rows,
+    add,
+    draft,
+    rename,
+    persister,
+    texts,
     text: () => container.textContent,
     sent: () => send.calls.map(({ args }) => args.join(' ')),
     call: (definition, variables) => act(() => void definition.execute(variables)),

@@ -47,13 +47,16 @@ describe('what is stored', () => {
   })
 })
 
-test.each([[['a']], [['a', 'b']]])('the next read, %j, decides a change in flight', async (data) => {
-  const before = await loadedApp(['a'])
-  await before.call(before.add, 'b')
-  const app = await before.reload()
-  await app.answer(data)
-  expect([app.text(), app.sent()]).toEqual([data.join(), []])
-})
+test.each([[['a']], [['a', 'b']]])(
+  'the next read, %j, decides a change in flight',
+  async (data) => {
+    const before = await loadedApp(['a'])
+    await before.call(before.add, 'b')
+    const app = await before.reload()
+    await app.answer(data)
+    expect([app.text(), app.sent()]).toEqual([data.join(), []])
+  },
+)
 
 describe('a restored mutation', () => {
   test('shows in the first render with data, is sent once, and is refused alone', async () => {

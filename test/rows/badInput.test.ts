@@ -2,16 +2,19 @@ import { defineRows, ok } from 'result-query'
 import { expect, test, vi } from 'vitest'
 import { task, tasks } from './tasks'
 
-test.each([undefined, null, NaN, {}])('a row with the id %o fails its mutation unsent', async (id) => {
-  const { rows, defineMutation, shown, list } = tasks()
-  const mutationFn = vi.fn(ok)
-  for (const edit of [rows.put, rows.draft]) {
-    const optimistic = () => [rows.remove(1), edit({ id })]
-    const { error } = await defineMutation({ mutationFn, optimistic }).execute()
-    expect(error.cause.message).toContain(`A row's "id" must be a string or a number`)
-  }
-  expect([mutationFn.mock.calls, shown(list)]).toEqual([[], [1, 2, 3]])
-})
+test.each([undefined, null, NaN, {}])(
+  'a row with the id %o fails its mutation unsent',
+  async (id) => {
+    const { rows, defineMutation, shown, list } = tasks()
+    const mutationFn = vi.fn(ok)
+    for (const edit of [rows.put, rows.draft]) {
+      const optimistic = () => [rows.remove(1), edit({ id })]
+      const { error } = await defineMutation({ mutationFn, optimistic }).execute()
+      expect(error.cause.message).toContain(`A row's "id" must be a string or a number`)
+    }
+    expect([mutationFn.mock.calls, shown(list)]).toEqual([[], [1, 2, 3]])
+  },
+)
 
 test('what a list holds besides rows is left alone', () => {
   const { client, edit, dataOf, list } = tasks()

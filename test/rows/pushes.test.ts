@@ -83,13 +83,16 @@ describe('with a version', () => {
 })
 
 describe('a removed row', () => {
-  test.each(['push', 'mutation'])('does not come back with a late push, after a %s', async (way) => {
-    const { rows, edit, push, shown, list } = versioned()
-    if (way === 'push') push(rows.remove(1))
-    else await edit(rows.remove(1)).save()
-    push(rows.put(at(2)))
-    expect(shown(list)).toEqual([])
-  })
+  test.each(['push', 'mutation'])(
+    'does not come back with a late push, after a %s',
+    async (way) => {
+      const { rows, edit, push, shown, list } = versioned()
+      if (way === 'push') push(rows.remove(1))
+      else await edit(rows.remove(1)).save()
+      push(rows.put(at(2)))
+      expect(shown(list)).toEqual([])
+    },
+  )
 
   test.each(['response', 'put'])('comes back with a %s, and takes pushes again', async (way) => {
     const { rows, edit, push, poll, shown, list, byStatus } = versioned()

@@ -41,7 +41,11 @@ export function tasks({ data = [task(1), task(2), task(3)], options, client: giv
       data.filter((row) => row.status === status),
     )
   }
-  const firstPage = { items: data.slice(0, 2), next: data.length > 2 ? 1 : null, total: data.length }
+  const firstPage = {
+    items: data.slice(0, 2),
+    next: data.length > 2 ? 1 : null,
+    total: data.length,
+  }
   set(pages, { pages: [firstPage], pageParams: [0] })
 
   function edit(...edits) {
@@ -66,17 +70,26 @@ export function tasks({ data = [task(1), task(2), task(3)], options, client: giv
 
   return {
     ...tools,
-    ...{ list, one, byStatus, pages, rows, load, edit, dataOf, fetchesOf, answer },
+    list,
+    one,
+    byStatus,
+    pages,
+    rows,
+    load,
+    edit,
+    dataOf,
+    fetchesOf,
+    answer,
     mount: (view) =>
       tools.watch(view.options, view === pages ? InfiniteQueryObserver : QueryObserver),
     push: (change) => applyPatch(client, change),
     /** Refetches a view, whether it is watched or not. */
-    async poll(view, response) {
+    poll: async (view, response) => {
       void view.with({ staleTime: 0 }).fetch()
       await answer(view, response)
     },
     /** One field of each row that a view shows. */
-    shown(view, field = 'id') {
+    shown: (view, field = 'id') => {
       const value = dataOf(view)
       const held = value.pages?.flatMap(({ items }) => items) ?? [value].flat()
       return held.map((row) => row[field])

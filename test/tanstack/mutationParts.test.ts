@@ -17,10 +17,10 @@ test('triesOf: from onMutate on, continue gives the tries’ promise and sends n
     mutationFn,
     retry: 1,
     retryDelay: 0,
-    onMutate: () => void triesOf(newest(client)).then((data) => events.push(`tries ${data}`)),
+    onMutate: () => void triesOf(newest(client)).then((data) => events.push(data)),
     onSuccess: () => void events.push('onSuccess'),
   }).mutate()
-  expect(events).toEqual(['tries saved', 'onSuccess'])
+  expect(events).toEqual(['saved', 'onSuccess'])
   expect(mutationFn).toHaveBeenCalledTimes(2)
 })
 

@@ -73,12 +73,12 @@ test('setQueryData no longer says manual', async () => {
 })
 
 test('resetState is gone', async () => {
-  const { get } = Object.getOwnPropertyDescriptor(Query.prototype, 'resetState')
+  const resetState = Object.getOwnPropertyDescriptor(Query.prototype, 'resetState')
   redefine(Query, 'resetState', { get: () => undefined })
   redefine(Query, 'reset', {
     value() {
       this.destroy()
-      this.setState(get.call(this))
+      this.setState(resetState.get.call(this))
     },
   })
   await endsAs(['a', 'x'], ({ client }) => void client.resetQueries())
@@ -100,7 +100,9 @@ test('fetchMeta names a further page otherwise', async () => {
   let { state } = query
   Object.defineProperty(query, 'state', {
     get: () => state,
-    set: (next) => (state = { ...next, fetchMeta: next.fetchMeta && { page: 'next' } }),
+    set(next) {
+      state = { ...next, fetchMeta: next.fetchMeta && { page: 'next' } }
+    },
   })
   const edit = patch(list, (data) => ({ ...data, pages: ['edited'] }), { repeatable: true })
   void defineMutation({ mutationFn: save, optimistic: () => [edit] }).execute()
