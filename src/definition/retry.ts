@@ -1,5 +1,6 @@
+import { findCause } from '../errors/findCause.js'
 import { peek } from '../errors/peek.js'
-import { ResultError } from '../errors/ResultError.js'
+import { bare, ResultError } from '../errors/ResultError.js'
 import { findSignal } from '../errors/signal.js'
 import type { TagOf } from '../errors/tagOf.js'
 import { contextOf, type CallContext } from './failure.js'
@@ -15,11 +16,16 @@ export interface RetryConfig {
 /** A longer delay overflows `setTimeout`, which then fires at once. */
 const MAX_DELAY = 2 ** 31 - 1
 
+/** An `Http` error has the server's own error as its `body`. */
+function isUndoFailed(link: unknown): boolean {
+  return [link, peek(bare(link), 'body')].some((error) => peek(error, 'type') === 'UndoFailed')
+}
+
 function isRetryable(thrown: unknown, retryOn: RetryOn<unknown> | undefined): boolean {
+  // Another try would repeat the steps that could not be undone, however their error got here.
+  if (findCause(thrown, isUndoFailed)) return false
   if (!ResultError.is(thrown) || thrown.type === 'Unexpected') return !findSignal(thrown)
   const { type, error } = thrown
-  // Another try would repeat the steps that could not be undone.
-  if (type === 'UndoFailed') return false
   if (peek(error, 'retryable') === true) return true
   try {
     return typeof retryOn === 'function' ? retryOn(error) : !!retryOn?.includes(type as string)

@@ -1,4 +1,5 @@
 import { errorMessage } from './errorMessage.js'
+import { findCause } from './findCause.js'
 import { peek } from './peek.js'
 import { tagOf, type TagOf } from './tagOf.js'
 
@@ -37,8 +38,11 @@ export class ResultError<E = unknown> extends Error {
     this.isResultError = true
     this.type = tagOf(error) as TagOf<E>
     this.error = error
-    // Error trackers follow `cause` to a stack. As on any `Error`, it is hidden from JSON.
-    const cause = peek(error, 'stack') ? error : peek(error, 'cause')
+    // Error trackers follow `cause` to a stack, but stop at plain data. As on any `Error`, it is
+    // hidden from JSON.
+    const cause =
+      (this.type !== 'Unexpected' && findCause(error, (link) => peek(link, 'stack'))) ||
+      peek(error, 'cause')
     if (cause !== undefined) {
       Object.defineProperty(this, 'cause', { value: cause, writable: true, configurable: true })
     }

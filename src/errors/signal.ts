@@ -1,11 +1,9 @@
+import { findCause } from './findCause.js'
 import { peek } from './peek.js'
 
 /** The digests that Next's own `unstable_rethrow` lets through. */
 const DIGEST =
   /^(NEXT_(REDIRECT;|HTTP_ERROR_FALLBACK;|NOT_FOUND|PRERENDER_)|BAILOUT_TO_CLIENT_|DYNAMIC_SERVER_|HANGING_PROMISE_)/
-
-/** Bounds the walk along `cause`, which may be circular. */
-const MAX_CAUSES = 32
 
 /** The message of the Unexpected that carries a router's signal through a hook, as its `cause`. */
 export const ROUTER_SIGNAL = 'A signal for the router was thrown'
@@ -37,10 +35,11 @@ function isRouterSignal(thrown: unknown): boolean {
 /** The signal of Next's that `thrown` is, or has as a cause. Next looks for these in render. */
 export function findNextSignal(thrown: unknown): unknown {
   // The cause of a `ResultError` has been handled: it was returned, not thrown.
-  for (let depth = 0; thrown && depth < MAX_CAUSES && !peek(thrown, 'isResultError'); depth++) {
-    if (DIGEST.test(digestOf(thrown))) return thrown
-    thrown = peek(thrown, 'cause')
-  }
+  const found = findCause(
+    thrown,
+    (link) => peek(link, 'isResultError') || DIGEST.test(digestOf(link)),
+  )
+  return peek(found, 'isResultError') ? undefined : found
 }
 
 /** The signal of any framework that `thrown` is or carries. */

@@ -1,5 +1,5 @@
 import { environmentManager, QueryClient } from '@tanstack/react-query'
-import { err } from 'result-query'
+import { err, mapError, ok, step, steps, unwrapOrThrow } from 'result-query'
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest'
 import { kit } from '../support/kit'
 
@@ -63,6 +63,32 @@ describe('which errors', () => {
     const task = kit().defineQuery({ queryKey, queryFn: () => err('Busy'), retryOn })
     expect(await task.fetch()).toEqual(err('Busy'))
     expect(logged.mock.calls).toEqual([[expect.any(TypeError)]])
+  })
+})
+
+describe.each(['hook', 'fetch', 'execute'])('under %s with retry: 3, an UndoFailed', (via) => {
+  const book = (undo) =>
+    steps(async function* () {
+      yield* step(ok(), { undo })
+      return err({ type: 'Declined' })
+    })
+
+  test.each([
+    ['returned', (result) => result],
+    ['unwrapped', async (result) => ok(unwrapOrThrow(await result))],
+    ['thrown', async (result) => Promise.reject((await result).error)],
+    [
+      'under an Error',
+      async (result) => Promise.reject(new Error('No', { cause: (await result).error })),
+    ],
+    [
+      'under a retryable error',
+      (result) => mapError(result, (cause) => ({ retryable: true, cause })),
+    ],
+  ])('is not retried when it is %s, as another error is', async (_, pass) => {
+    const config = { retry: 3, retryOn: () => true }
+    expect(await tries(via, () => pass(book(crash)), config)).toHaveLength(1)
+    expect(await tries(via, () => pass(book(ok)), config)).toHaveLength(4)
   })
 })
 

@@ -45,6 +45,17 @@ test('the cause of a declared error is that Error, or its cause, and JSON has ne
   expect(new ResultError(notFound)).not.toHaveProperty('cause')
 })
 
+test('a cause that leads to no Error stays as it is, even a circular one', () => {
+  const cause = { reason: 'Full' }
+  Object.assign(cause, { cause })
+  expect(new ResultError({ ...notFound, cause }).cause).toBe(cause)
+})
+
+test('the cause of an Unexpected is what was thrown, even plain data around an Error', () => {
+  const cause = { cause: new TypeError('bug') }
+  expect(new ResultError(unwrapErr(trySync({ try: throwing(cause) }))).cause).toBe(cause)
+})
+
 test.each(oddValues)('it can be built around %s', (_, value) => {
   const error = new ResultError(value())
   expect(Object.is(ResultError.extract(error), value())).toBe(true)

@@ -2,22 +2,12 @@ import { dehydrate, hydrate } from '@tanstack/react-query'
 import { dehydrateWithErrors, err, isErrorOf } from 'result-query'
 import { expect, test } from 'vitest'
 import { kit } from '../support/kit'
+import { pageModules } from '../support/pageModules'
 
 const notFound = { type: 'NotFound', since: new Date(0) }
 const all = { shouldDehydrateQuery: () => true }
 
-/** The recipe in docs/server-rendering.md. */
-function withPlainErrors(state) {
-  const plain = (error) => error && { ...error }
-  const queries = state.queries.map((query) => {
-    const { error, fetchFailureReason } = query.state
-    return {
-      ...query,
-      state: { ...query.state, error: plain(error), fetchFailureReason: plain(fetchFailureReason) },
-    }
-  })
-  return { ...state, queries }
-}
+const { withPlainErrors } = await pageModules('docs/server-rendering.md')('withPlainErrors.ts')
 
 async function cloned(dehydrated) {
   const [first, second] = [kit(), kit()]

@@ -1,7 +1,7 @@
 import * as sentry from '@sentry/core'
 import { nodeStackLineParser, ServerRuntimeClient } from '@sentry/core/server'
 import { QueryCache } from '@tanstack/react-query'
-import { dehydrateWithErrors, err } from 'result-query'
+import { dehydrateWithErrors, err, unwrapOrThrow } from 'result-query'
 import { createTestClient } from 'result-query/testing'
 import { expect, test } from 'vitest'
 import { kit } from '../support/kit'
@@ -39,11 +39,20 @@ test.each([
   ['a throw', () => Promise.reject(connect())],
   ['a declared Error', () => err(connect())],
   ['the cause of a declared error', () => err({ type: 'Database', cause: connect() })],
+  [
+    'an Error that is two declared errors down',
+    () => err({ type: 'NotSaved', cause: { type: 'Database', cause: connect() } }),
+  ],
 ])('Sentry gets the stack of %s', async (_, queryFn) => {
   expect(await reported(queryFn)).toEqual([
     ['TypeError', 'connect'],
     ['ResultError', undefined],
   ])
+})
+
+test('Sentry gets the stack of a declared error that was unwrapped', async () => {
+  const [first] = await reported(() => unwrapOrThrow(err({ type: 'Database', cause: connect() })))
+  expect(first).toEqual(['TypeError', 'connect'])
 })
 
 test('a declared error without an Error has no stack', async () => {
