@@ -1,9 +1,11 @@
 // @vitest-environment happy-dom
 import { MutationObserver, onlineManager } from '@tanstack/react-query'
 import { act, fireEvent, screen } from '@testing-library/react'
-import { err } from 'result-query'
+import { err, ResultError } from 'result-query'
+import { redirect } from 'react-router'
 import { toast, Toaster } from 'sonner'
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest'
+import { redirectSignal } from '../support/signals'
 import { openApp } from './app'
 
 beforeEach(() => void vi.useFakeTimers())
@@ -53,6 +55,20 @@ describe('one toast for every failed mutation', () => {
     expect(toasts()).toEqual([])
     await after(1, () => writes[1].crash(new TypeError('x is undefined')))
     expect(toasts()).toEqual(['Not renamed: Something broke. Try again.'])
+  })
+
+  test.each([
+    ['Next’s', redirectSignal, false, (error) => error],
+    ['a router’s', () => redirect('/in'), true, (error) => error.cause],
+  ])('%s redirect gets one too, and can be told apart', async (_, make, isWrapped, signalOf) => {
+    const { update, writes, client } = await openWithToasts()
+    const onError = vi.spyOn(client.getMutationCache().config, 'onError')
+    const signal = make()
+    await after(1, () => update.execute(change).catch(() => {}))
+    await after(1, () => writes[0].crash(signal))
+    const [[error]] = onError.mock.calls
+    expect([toasts().length, ResultError.is(error)]).toEqual([1, isWrapped])
+    expect(signalOf(error)).toBe(signal)
   })
 
   test('a mutation that is no definition gets one too', async () => {
