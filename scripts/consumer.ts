@@ -47,9 +47,15 @@ function asInCheckout(...names: string[]): Dependencies {
   return Object.fromEntries(names.map((name) => [name, versionOf(checkout, name)]))
 }
 
+/** A failed check does not end the run, which is slow: one run shows all that is wrong. */
 function step(title: string, work: () => unknown): void {
   console.log(`  ${title}`)
-  work()
+  try {
+    work()
+  } catch (error) {
+    console.error(error)
+    process.exitCode = 1
+  }
 }
 
 function checkApp(project: string, kit: string, copy: string, versions: Versions): void {
@@ -137,10 +143,11 @@ try {
   const oldest = join(temp, 'oldest')
   checkApp(oldest, tarball, tarball, OLDEST)
   borrow(checkout, oldest, 'next')
-  step('the query and optimistic suites', () => test(oldest, 'test'))
+  step("the package's own suites", () => test(oldest, 'test'))
 
   console.log('From a git URL, on the newest versions')
   checkApp(join(temp, 'newest'), git, tarball, NEWEST)
 } finally {
-  rmSync(temp, { recursive: true, force: true })
+  if (process.exitCode) console.error(`A check failed. The projects are kept in ${temp}`)
+  else rmSync(temp, { recursive: true, force: true })
 }

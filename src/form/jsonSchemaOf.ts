@@ -21,6 +21,7 @@ export interface JsonSchema {
   additionalProperties?: JsonNode
   required?: string[]
   default?: unknown
+  examples?: unknown
   /** `date`, `bigint`, `undefined`, or `any` for a schema that reads text itself. */
   'x-type'?: string
   /** It takes `undefined`. `required` says that of a property, but not of a list's item. */
@@ -61,6 +62,7 @@ function markZod({ zodSchema, jsonSchema }: { zodSchema: ZodNode; jsonSchema: Js
   else if (def.values?.every((value) => typeof value === 'bigint')) jsonSchema['x-type'] = 'bigint'
   // The conversion ends in `JSON.stringify`, which throws for the bigint of a `.catch(0n)`.
   delete jsonSchema.default
+  delete jsonSchema.examples
   // A wrapper starts as a copy of what it wraps, and `.required()` takes `.optional()` back.
   if (optin) jsonSchema['x-optional'] = true
   else delete jsonSchema['x-optional']

@@ -5,7 +5,7 @@ import { getQueryClient } from '../../../../data/client'
 import { failingQuery, refusedQuery } from '../../../../data/lab'
 
 export default async function PrefetchedPage() {
-  await Promise.all([refusedQuery.fetch(), failingQuery.fetch()])
+  void (await Promise.all([refusedQuery.fetch(), failingQuery.fetch()]))
   return (
     <HydrationBoundary state={dehydrateWithErrors(getQueryClient())}>
       <h1>Prefetched errors</h1>

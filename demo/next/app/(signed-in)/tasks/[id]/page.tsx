@@ -13,7 +13,8 @@ export async function generateMetadata(props: IdProps): Promise<Metadata> {
 
 export default async function TaskPage(props: IdProps) {
   const id = await taskId(props)
-  await task(id).fetch()
+  // An error goes to the browser with the cache, where the hook shows it.
+  void (await task(id).fetch())
   return (
     <HydrationBoundary state={dehydrateWithErrors(getQueryClient())}>
       <TaskDetails id={id} />

@@ -11,7 +11,7 @@ export default async function StreamedPage(props: IdProps) {
   const id = await taskId(props)
   const client = getQueryClient()
   // `fetch` rejects for a framework signal, and nothing here awaits it.
-  slowTask(id)
+  void slowTask(id)
     .fetch()
     .catch(() => {})
   const state = dehydrateWithErrors(client, {
