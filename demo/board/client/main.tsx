@@ -6,6 +6,7 @@ import { isErrorOf } from 'result-query'
 import { App } from './components/App'
 import { queryClient } from './data/client'
 import { restoreOffline } from './data/offline-switch'
+import { stopAtPageExit } from './data/page-exit'
 import { CACHE_KEY, persistOptions, sendRestored } from './data/persistence'
 import { claimStored } from './data/tab-storage'
 import { taskById } from './data/tasks'
@@ -20,6 +21,7 @@ function onCaughtError(error: unknown): void {
 }
 
 restoreOffline()
+stopAtPageExit()
 await claimStored(CACHE_KEY)
 
 createRoot(root, { onCaughtError }).render(

@@ -98,10 +98,60 @@ test('a change to a draft whose reply was lost in a reload is reported', async (
 
   await page.reload()
   await expect(board.toasts()).toHaveText([
-    'Couldn’t save a change to “Plan”The server never confirmed that task.',
+    'Couldn’t save a change to “Plan”The task was new, and the server never confirmed it. If it is on the board, try again.',
   ])
   await board.expectShowsDatabase()
   expect(await board.shown()).toContain('todo | Plan | 0')
+})
+
+test('a change that is queued behind one in flight is sent by the next page alone', async ({
+  board,
+  page,
+}) => {
+  await board.open()
+  // Noted in the page, because Playwright may miss what a page sends as it is being left.
+  await page.evaluate(() => {
+    const send = fetch
+    window.fetch = (input, init) => {
+      if (init?.method === 'PUT') sessionStorage.setItem('sent-early', 'yes')
+      return send(input, init)
+    }
+  })
+  await holdReply(page, 'POST /api/tasks')
+  await board.add('Plan')
+  await board.control('Speed up search', 'Move to Done').click()
+  await expect(board.feed()).toHaveCount(1)
+
+  await page.reload()
+  await expect.poll(() => board.saved()).toContain('done | Speed up search | 4')
+  await board.expectShowsDatabase()
+  expect(await page.evaluate(() => sessionStorage.getItem('sent-early'))).toBeNull()
+})
+
+test('a waiting change is still there after leaving and going back, and is sent once', async ({
+  board,
+  page,
+}) => {
+  await board.open()
+  const sent = board.sent()
+  await board.offlineSwitch().check()
+  await board.control('Speed up search', 'Vote').click()
+  await expect(board.pending('Speed up search')).toHaveText('Waiting')
+  await page.goto('/icon.svg')
+  await page.goBack()
+  await expect(board.pending('Speed up search')).toHaveText('Waiting')
+
+  // Playwright turns the back/forward cache off, so these are the events of a page that it kept.
+  const reloaded = page.waitForEvent('load')
+  await page.evaluate(() => {
+    for (const type of ['pagehide', 'pageshow']) {
+      dispatchEvent(new PageTransitionEvent(type, { persisted: true }))
+    }
+  })
+  await reloaded
+  await board.offlineSwitch().uncheck()
+  await board.expectShowsDatabase()
+  expect(sent).toEqual(['POST /api/tasks/4/votes'])
 })
 
 test('a second tab does not send them, even as a copy of the first', async ({

@@ -97,3 +97,21 @@ test('a split that was made offline survives a reload', async ({ board, page }) 
   await board.expectShowsDatabase()
   expect(await board.saved()).toEqual(before)
 })
+
+test('a reload in the middle of a split leaves the steps that were made', async ({
+  board,
+  page,
+}) => {
+  await board.open()
+  await hold(page, 'DELETE /api/tasks/6')
+  await split(board, 'Ship dark mode')
+  await expect(board.feed()).toHaveCount(2)
+
+  await board.open()
+  await board.expectShowsDatabase()
+  await expect(page.getByRole('link', { name: 'Ship dark mode' })).toHaveText([
+    'Ship dark mode (1 of 2)',
+    'Ship dark mode (2 of 2)',
+    'Ship dark mode',
+  ])
+})

@@ -35,7 +35,8 @@ export function explain(failure: Failure): string {
     Http: ({ status }) => `The server answered with status ${status}.`,
     Parse: () => 'The server’s answer could not be read.',
     Cancelled: () => 'It was cancelled.',
-    NeverSaved: () => 'The server never confirmed that task.',
+    NeverSaved: () =>
+      'The task was new, and the server never confirmed it. If it is on the board, try again.',
     UndoFailed: () => 'It stopped halfway, and not all of it could be undone. Check the board.',
     Unexpected: ({ id }) => `Something went wrong on our side.${id ? ` Reference: ${id}` : ''}`,
   })
