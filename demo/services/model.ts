@@ -54,7 +54,7 @@ export const taskSchema = z.object({
 export type Task = z.infer<typeof taskSchema>
 
 /** One change, with the task's title and status as they were just after it. */
-export const activitySchema = z.object({
+const activitySchema = z.object({
   id: z.int(),
   kind: z.enum(['added', 'renamed', 'moved', 'voted', 'deleted']),
   actorId: z.string(),

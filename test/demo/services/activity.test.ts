@@ -53,6 +53,19 @@ describe('the feed', () => {
     expect(await nextId()).toBe('ended')
   })
 
+  it('gives each change its task as that is now, or null once it is deleted', async () => {
+    const { activity, tasks } = await openBoard()
+    await unwrapOk(tasks.vote('design', 1))
+    const renamed = await unwrapOk(tasks.rename('design', 1, 'Later'))
+    await unwrapOk(tasks.vote('design', 2))
+    await unwrapOk(tasks.remove('backend', 2))
+
+    const { feed } = follow(activity, 'design', { after: NEWEST, skip: 0 })
+    for (const task of [renamed, renamed, null, null]) {
+      expect((await feed.next()).value.data.task).toEqual(task)
+    }
+  })
+
   it('skips only changes that the reader could see', async () => {
     const { activity, tasks } = await openBoard()
     for (const id of [10, 1, 10, 1, 1]) await unwrapOk(tasks.vote('backend', id))

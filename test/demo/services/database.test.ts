@@ -9,9 +9,9 @@ import { migrate } from '../../../demo/services/db/migrate'
 import { MIGRATIONS } from '../../../demo/services/db/migrations'
 import { openBoard, openRaw, teamTask, tempFile } from '../open-board'
 
-async function version1File() {
+async function releasedFile(version: number) {
   const path = tempFile()
-  const dump = readFileSync(new URL('../fixtures/version-1.sql', import.meta.url), 'utf8')
+  const dump = readFileSync(new URL(`../fixtures/version-${version}.sql`, import.meta.url), 'utf8')
   await openRaw(path).executeMultiple(dump)
   return path
 }
@@ -70,7 +70,7 @@ describe('opening a file', () => {
   })
 
   it('refuses a file from a later release', async () => {
-    const path = await version1File()
+    const path = await releasedFile(1)
     await openRaw(path).execute('PRAGMA user_version = 99')
     await expect(openServices(path)).rejects.toThrow('The database is at version 99')
   })
@@ -78,7 +78,7 @@ describe('opening a file', () => {
 
 describe('a version 1 file', () => {
   it('opens with its tasks and history, and takes changes', async () => {
-    const { tasks, activity } = await openBoard(await version1File())
+    const { tasks, activity } = await openBoard(await releasedFile(1))
     expect(await unwrapOk(tasks.list('support'))).toMatchObject([
       { id: 1, title: `<b>x</b>'; --`, status: 'doing', votes: 1, ownerId: 'design' },
       { id: 2, title: '退款指南 📝', visibility: 'private', ownerId: 'support' },
@@ -90,13 +90,26 @@ describe('a version 1 file', () => {
     expect((await unwrapOk(tasks.add('design', teamTask('New')))).id).toBe(4)
   })
 
-  it('ends with the structure of a new file, so no released migration was edited', async () => {
-    const [old, fresh] = [await openBoard(await version1File()), await openBoard()]
-    expect(await structureOf(old.path)).toEqual(await structureOf(fresh.path))
+  it('keeps every stored value, and gives each task a version and an empty plan', async () => {
+    const path = await releasedFile(1)
+    const tables = ['users', 'activity', 'sqlite_sequence', 'tasks']
+    const read = () =>
+      Promise.all(
+        tables.map(async (name) => (await openRaw(path).execute(`SELECT * FROM ${name}`)).rows),
+      )
+    const before = await read()
+    const { tasks, plans } = await openBoard(path)
+    expect(await read()).toEqual([
+      ...before.slice(0, -1),
+      before.at(-1)?.map((task) => ({ ...task, version: 1 })),
+    ])
+
+    expect((await unwrapOk(tasks.vote('design', 1))).version).toBe(2)
+    expect(await unwrapOk(plans.get('design', 1))).toMatchObject({ due: null, steps: [] })
   })
 
   it('gets a later migration once, and keeps its rows', async () => {
-    const path = await version1File()
+    const path = await releasedFile(1)
     const addColumn = [`ALTER TABLE tasks ADD COLUMN note TEXT DEFAULT 'none'`]
     await migrateWith(path, addColumn)
     await migrateWith(path, addColumn)
@@ -108,9 +121,39 @@ describe('a version 1 file', () => {
   })
 
   it('is left as it was by a migration that fails halfway', async () => {
-    const path = await version1File()
+    const path = await releasedFile(1)
     const before = await structureOf(path)
     await expect(migrateWith(path, ['DROP TABLE activity', 'NOT SQL'])).rejects.toThrow('NOT SQL')
     expect(await structureOf(path)).toEqual(before)
   })
 })
+
+describe('a version 3 file', () => {
+  it('opens with its tasks, their versions, plans and history, and takes changes', async () => {
+    const { tasks, plans, activity } = await openBoard(await releasedFile(3))
+    expect(await unwrapOk(tasks.list('support'))).toMatchObject([
+      { id: 1, title: `<b>x</b>'; --`, status: 'doing', votes: 1, ownerId: 'design', version: 4 },
+      { id: 2, title: '退款指南 📝', visibility: 'private', ownerId: 'support', version: 1 },
+    ])
+    expect(await unwrapOk(plans.get('design', 1))).toEqual({
+      hours: 1.5,
+      urgent: true,
+      due: new Date('2027-03-01'),
+      reviewers: ['support'],
+      steps: [{ title: `'; -- 任务`, minutes: 5 }, { title: 'Review' }],
+    })
+    const { items } = await unwrapOk(activity.page('design'))
+    expect(items.map(({ kind }) => kind).join()).toBe('deleted,added,voted,moved,renamed,added')
+
+    expect((await unwrapOk(tasks.vote('design', 1))).version).toBe(5)
+    expect((await unwrapOk(tasks.add('design', teamTask('New')))).id).toBe(4)
+  })
+})
+
+it.each([1, 3])(
+  'a version %i file ends with the structure of a new one, so no released migration was edited',
+  async (version) => {
+    const [old, fresh] = [await openBoard(await releasedFile(version)), await openBoard()]
+    expect(await structureOf(old.path)).toEqual(await structureOf(fresh.path))
+  },
+)

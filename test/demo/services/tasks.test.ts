@@ -30,6 +30,19 @@ describe('changing tasks', () => {
     ])
   })
 
+  it('raises a task’s version with each change, and not with a refused one', async () => {
+    const { tasks } = await openBoard()
+    const saved = [
+      await unwrapOk(tasks.add('design', teamTask('Draft'))),
+      await unwrapOk(tasks.rename('design', 11, 'Final')),
+      await unwrapOk(tasks.move('design', 11, 'done')),
+      await unwrapOk(tasks.vote('design', 11)),
+    ]
+    expect(saved.map(({ version }) => version)).toEqual([1, 2, 3, 4])
+    expectErr(await tasks.rename('design', 11, 'Speed up search'), 'DuplicateTitle')
+    expect((await unwrapOk(tasks.get('design', 11))).version).toBe(4)
+  })
+
   it('never gives a deleted task’s id to another', async () => {
     const { tasks } = await openBoard()
     await unwrapOk(tasks.remove('backend', 10))
