@@ -1,10 +1,11 @@
-// `npm run bench` runs every part, and `npm run bench -- bytes speed` the named ones.
+// `npm run bench` runs every part, and `npm run bench -- bytes rows` the named ones.
 import { execFileSync } from 'node:child_process'
 import { cpus } from 'node:os'
 import { join } from 'node:path'
 import { buildSync } from 'esbuild'
 import { Window } from 'happy-dom'
 import { bundle, BUNDLES } from './bytes.ts'
+import { SPEED_PARTS, type SpeedPart } from './speed/parts.ts'
 import { printTable } from './table.ts'
 import { countInstantiations, measureTypes } from './types.ts'
 
@@ -14,7 +15,7 @@ function bytes(): void {
 }
 
 /** A production bundle in a process of its own, as an app would run it. */
-function speed(): void {
+function speed(part: SpeedPart): void {
   const { outputFiles } = buildSync({
     entryPoints: [join(import.meta.dirname, 'speed/main.ts')],
     bundle: true,
@@ -23,7 +24,7 @@ function speed(): void {
     define: { 'process.env.NODE_ENV': '"production"' },
     write: false,
   })
-  execFileSync(process.execPath, ['--expose-gc', '--input-type=module'], {
+  execFileSync(process.execPath, ['--expose-gc', '--input-type=module', '-', part], {
     input: outputFiles[0]?.contents,
     stdio: ['pipe', 'inherit', 'inherit'],
   })
@@ -56,7 +57,12 @@ function types(): void {
   printTable('Type instantiations for 500 definitions', Object.fromEntries(rows))
 }
 
-const parts = new Map(Object.entries({ bytes, speed, renders, types }))
+const parts = new Map<string, () => unknown>([
+  ['bytes', bytes],
+  ...SPEED_PARTS.map((part) => [part, () => speed(part)] as const),
+  ['renders', renders],
+  ['types', types],
+])
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : [...parts.keys()]
 const unknown = chosen.find((name) => !parts.has(name))
 if (unknown) throw new Error(`No part "${unknown}". The parts: ${[...parts.keys()].join(', ')}`)

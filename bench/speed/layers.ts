@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import { QueryClient, QueryObserver } from '@tanstack/react-query'
 import { createQueryFactories, err, ok, patch, type Result } from 'result-query'
+import { heapNow } from './heap.ts'
 import { interleave } from './rounds.ts'
 
 type Reply = Result<undefined, 'Refused'>
@@ -57,7 +58,6 @@ export async function measureScaling(): Promise<Record<string, Record<string, st
 
 /** The heap after a collection, along 100,000 mutations of which some are always pending. */
 export async function measureMemory(): Promise<Record<string, string>> {
-  if (!gc) throw new Error('Run node with --expose-gc')
   const vote = votes(20)
   const heap: Record<string, string> = {}
   let endBatch = (): void => {}
@@ -73,11 +73,7 @@ export async function measureMemory(): Promise<Record<string, string>> {
     }
     endPrevious()
     await sleep(1)
-    if (done % 20_000 === 0) {
-      await sleep(20)
-      gc()
-      heap[done.toLocaleString('en')] = `${(process.memoryUsage().heapUsed / 1e6).toFixed(2)} MB`
-    }
+    if (done % 20_000 === 0) heap[done.toLocaleString('en')] = await heapNow()
   }
   endBatch()
   return heap

@@ -1,9 +1,25 @@
+// Runs the one part that its argument names, so that no part shapes the compiled code of another.
 import { printTable } from '../table.ts'
+import { measureCacheSizes } from './cacheSize.ts'
 import { measureCalls } from './calls.ts'
 import { measureForms } from './forms.ts'
 import { measureMemory, measureScaling } from './layers.ts'
+import type { SpeedPart } from './parts.ts'
+import { measureEdits, measureRowMemory } from './rows.ts'
+import { measureStreams } from './streams.ts'
 
-printTable('Time of a call, against plain TanStack Query', await measureCalls())
-printTable('Pending mutations on a list of 1,000 rows', await measureScaling())
-printTable('Heap after so many mutations', { heap: await measureMemory() })
-printTable('An action for a form, validation included', await measureForms())
+const parts: Record<SpeedPart, [title: string, measure: () => Promise<object>]> = {
+  calls: ['Time of a call, against plain TanStack Query', measureCalls],
+  cache: ['Time of a call by the size of the cache, against plain', measureCacheSizes],
+  overlap: ['Pending mutations on a list of 1,000 rows', measureScaling],
+  rows: ['One edit among 10,000 rows in 5 views', measureEdits],
+  streams: ['A stream whose chunks are ready at once', measureStreams],
+  forms: ['An action for a form, validation included', measureForms],
+  memory: [
+    'Heap after so many',
+    async () => ({ mutations: await measureMemory(), rows: await measureRowMemory() }),
+  ],
+}
+
+const [title, measure] = parts[process.argv[2] as SpeedPart]
+printTable(title, await measure())

@@ -32,3 +32,10 @@ export async function interleave(
     ]),
   )
 }
+
+/** Makes so many calls in turn, and gives the microseconds of one. */
+export async function timeCalls(call: () => Promise<unknown>, count: number): Promise<number> {
+  const start = performance.now()
+  for (let done = 0; done < count; done++) await call()
+  return ((performance.now() - start) * 1000) / count
+}

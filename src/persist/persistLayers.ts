@@ -5,6 +5,7 @@ import { announceMutation } from '../tanstack/announceMutation.js'
 import { readDraftIds, type StoredClient, type StoredMutation, type StoredState } from './stored.js'
 import { applied, storeMutations } from './storeMutations.js'
 import { storeQueries } from './storeQueries.js'
+import { watchPageExit } from './watchPageExit.js'
 
 type Promisable<T> = T | PromiseLike<T>
 
@@ -66,12 +67,20 @@ export function persistLayers<Listed extends DefinitionWithMutationKey>(
   const restored = new WeakSet<Mutation>()
   /** What was restored, until the app first saves. */
   let lastRead: StoredClient | undefined
+  /** The time of the latest stored cache that this page knows, if that has mutations to send. */
+  let unsentAt: number | undefined
+
+  const wasLeft = watchPageExit(
+    async () => !!unsentAt && ((await persister.restoreClient())?.timestamp ?? 0) > unsentAt,
+  )
 
   function save(stored: StoredClient, isChosen: (mutation: Mutation) => boolean): Promisable<void> {
+    if (wasLeft()) return
     const { tables, restored: unused } = idsOf(client)
     const kept = storeMutations(client, isChosen, isListed)
     const draftIds = kept.length ? [...unused, ...tables.map((store) => store())] : []
     const clientState: StoredState = { ...stored.clientState, mutations: kept, draftIds }
+    unsentAt = kept.length ? stored.timestamp : undefined
     return persister.persistClient({ ...stored, clientState })
   }
 

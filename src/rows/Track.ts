@@ -83,10 +83,12 @@ export function offerRow(
     (open) => open.status === 'pending' || (open.status === 'saved' && mayLack(open)),
   )
   const known = track.row ?? track.edits.some(({ edit }) => addsRow(edit))
-  const untrusted = unsure.some(({ edit, included }) => included || edit.kind === 'compute')
-  const older =
-    isOlder(table, row, track.row) ||
-    (readAt < track.readAt && !(track.row && isOlder(table, track.row, row)))
+  // A newer version has all that the track's row has.
+  const newer = !!track.row && isOlder(table, track.row, row)
+  const untrusted = unsure.some(({ edit, included }) =>
+    included ? !newer : edit.kind === 'compute',
+  )
+  const older = isOlder(table, row, track.row) || (readAt < track.readAt && !newer)
   if (known && (untrusted || older)) return
   const changed = row !== track.row
   track.row = row

@@ -52,7 +52,8 @@ export function holdsLists(view: View, data: unknown): boolean {
 }
 
 export function rowsOf(view: View, data: unknown): Row[] {
-  return slotsOf(view, data).flatMap((slot) => slot ?? []) as Row[]
+  // `flat` is many times slower on long lists.
+  return ([] as Row[]).concat(...(slotsOf(view, data).filter(Boolean) as Row[][]))
 }
 
 export function findRow(view: View, data: unknown, id: Id): Row | undefined {

@@ -1,6 +1,9 @@
 import { replaceEqualDeep } from '@tanstack/react-query'
-import { idOf } from './Table.js'
-import { rowsOf, slotsOf, withSlots, type View } from './View.js'
+import { idOf, type Id } from './Table.js'
+import { findRow, rowsOf, slotsOf, withSlots, type View } from './View.js'
+
+/** An edit puts one row out of order. Searching for a few is cheaper than indexing all. */
+const MAX_SEARCHES = 8
 
 /**
  * Structural sharing by id. TanStack's goes by position, so after one row is added or removed it
@@ -9,7 +12,15 @@ import { rowsOf, slotsOf, withSlots, type View } from './View.js'
 export function shareRows(view: View, shown: unknown, next: unknown): unknown {
   const { table } = view
   const before = slotsOf(view, shown)
+  let searches = 0
   let byId: Map<unknown, unknown> | undefined
+
+  function shownRow(id: Id | undefined): unknown {
+    if (id === undefined) return
+    if (searches++ < MAX_SEARCHES) return findRow(view, shown, id)
+    byId ??= new Map(rowsOf(view, shown).map((row) => [idOf(table, row), row]))
+    return byId.get(id)
+  }
 
   function shareList(old: unknown[], list: unknown[]): unknown[] {
     /** Rows mostly keep their order, so the match is looked for just after the last one. */
@@ -19,8 +30,7 @@ export function shareRows(view: View, shown: unknown, next: unknown): unknown {
       const id = idOf(table, row)
       if (idOf(table, old[from + 1]) === id) from++
       if (idOf(table, old[from]) === id) return replaceEqualDeep(old[from++], row)
-      byId ??= new Map(rowsOf(view, shown).map((one) => [idOf(table, one), one]))
-      return replaceEqualDeep(byId.get(id), row)
+      return replaceEqualDeep(shownRow(id), row)
     })
     return shared.length === old.length && shared.every((row, at) => row === old[at]) ? old : shared
   }

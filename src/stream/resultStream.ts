@@ -56,7 +56,9 @@ export function resultStream({
     if (!query) throw new Error('A resultStream runs only as the queryFn of a cached query')
     const progress = progressOf(signal, query, initialValue)
     const stream = await streamFn({ ...context, position: progress.position })
-    const iterator = stream?.[Symbol.asyncIterator]?.()
+    // Where the engine lacks the symbol, as an older Hermes does, Babel's generators use this name.
+    const iterate = (Symbol.asyncIterator ?? '@@asyncIterator') as typeof Symbol.asyncIterator
+    const iterator = stream?.[iterate]?.()
     if (!iterator) throw new TypeError('Expected streamFn to give an async iterable of Results')
 
     const list = chunkList(query, progress, signal)

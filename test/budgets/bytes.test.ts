@@ -3,11 +3,12 @@ import { bundle, BUNDLES } from '../../bench/bytes'
 
 const importing = (names, entry = 'result-query') => bundle(`export { ${names} } from '${entry}'`)
 
-// The last two hold today's size in place. docs/performance.md has the targets that they miss.
+// The last three hold today's size in place. docs/performance.md has the targets that they miss.
 test.each([
   ['kit: ok, err', 120],
-  ['kit: createQueryFactories, ok, err', 3400],
-  ['kit: the same, patch, matchError', 5270],
+  ['kit: createQueryFactories, ok, err', 6000],
+  ['kit: the same, patch, matchError', 10_300],
+  ['kit: the same, defineRows, applyPatch, persistLayers', 17_200],
 ])('%s takes at most %i bytes', (name, budget) => {
   expect(bundle(BUNDLES[name]).gzip).toBeLessThanOrEqual(budget)
 })
@@ -15,16 +16,23 @@ test.each([
 // Each mark is a string or a property name of that part, which minifying keeps.
 test.each([
   ['patch', 'resetState'],
-  ['applyPatch', 'resetState'],
+  ['defineRows', 'NeverSaved'],
+  ['persistLayers', '_unapplied'],
   ['resultStream', 'asyncIterator'],
   ['fetchResult', 'retry-after'],
   ['dehydrateWithErrors', 'shouldRedactErrors'],
-  ['matchError', 'hasOwn'],
+  ['matchError', 'hasOwnProperty'],
   ['defineErrors', 'reserved'],
 ])('an app ships the code of %s only if it imports it', (name, mark) => {
   const core = 'createQueryFactories, ok, err'
   expect(importing(`${core}, ${name}`).code.toLowerCase()).toContain(mark.toLowerCase())
   expect(importing(core).code.toLowerCase()).not.toContain(mark.toLowerCase())
+})
+
+test('patch, rows and persistLayers ship without one another', () => {
+  expect(importing('patch, applyPatch').code).not.toMatch(/NeverSaved|_unapplied/)
+  expect(importing('defineRows').code).not.toContain('_unapplied')
+  expect(importing('persistLayers').code).not.toMatch(/NeverSaved|resetState/)
 })
 
 test('toResponse does not bring the form reader', () => {

@@ -38,6 +38,9 @@ const EXCEPTIONS = [
   'src/http/readBody.ts: Body.arrayBuffer',
   'src/http/readBody.ts: TextDecoder',
   'src/http/readBody.ts: TextDecoder.decode',
+  'src/persist/watchPageExit.ts: Location.reload',
+  'src/persist/watchPageExit.ts: addEventListener',
+  'src/persist/watchPageExit.ts: location',
   'src/stream/resultStream.ts: SymbolConstructor.asyncIterator',
 ]
 

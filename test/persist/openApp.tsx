@@ -5,7 +5,7 @@ import { render } from '@testing-library/react'
 import { defineRows, ok, patch, persistLayers } from 'result-query'
 import { controlled, createTestClient } from 'result-query/testing'
 import { StrictMode } from 'react'
-import { beforeEach, onTestFinished } from 'vitest'
+import { beforeEach, onTestFinished, vi } from 'vitest'
 import { kit } from '../support/kit'
 import { step } from '../support/react'
 
@@ -52,6 +52,9 @@ export async function openApp(options = {}) {
     optimistic: ({ id, title }) => [rows.update(id, { title })],
   })
 
+  // Each page has a window of its own.
+  const page = new EventTarget()
+  vi.stubGlobal('addEventListener', page.addEventListener.bind(page))
   let isOpen = true
   onTestFinished(() => void (isOpen = false))
   const storage = {
@@ -93,6 +96,7 @@ export async function openApp(options = {}) {
     persister,
     texts,
     text: () => container.textContent,
+    fire: (type) => act(() => page.dispatchEvent(new Event(type))),
     sent: () => send.calls.map(({ args }) => args.join(' ')),
     call: (definition, variables) => act(() => void definition.execute(variables)),
     reply: (index, result) => act(() => send.calls[index].resolve(result)),

@@ -95,6 +95,38 @@ describe('a restored mutation', () => {
   })
 })
 
+describe('a page that is being left', () => {
+  /** b is in flight and c is next in line. The browser then fails b's request. */
+  async function leftPage() {
+    const app = await loadedApp(['a'], { mutation: { scope: { id: 'list' } } })
+    for (const item of 'bc') await app.call(app.add, item)
+    await app.fire('pagehide')
+    await app.reply(0, err('Network'))
+    return app
+  }
+
+  test('sends nothing more, so that the next page sends it once', async () => {
+    const first = await leftPage()
+    const app = await first.reload({ online: true })
+    expect([first.sent(), app.sent()]).toEqual([['b'], ['c']])
+  })
+
+  test('goes on when the Back button wakes it', async () => {
+    const app = await leftPage()
+    await app.fire('pageshow')
+    expect([app.sent(), stored().mutations]).toEqual([['b', 'c'], []])
+  })
+
+  test('is reloaded when it wakes, if another page has taken its mutations over', async () => {
+    const reload = vi.spyOn(location, 'reload').mockImplementation(() => {})
+    const app = await leftPage()
+    const cache = JSON.parse(localStorage.getItem(KEY))
+    localStorage.setItem(KEY, JSON.stringify({ ...cache, timestamp: Date.now() + 1000 }))
+    await app.fire('pageshow')
+    expect([app.sent(), reload.mock.calls.length]).toEqual([['b'], 1])
+  })
+})
+
 describe('a draft', () => {
   async function renamedDraft(offline) {
     const app = await loadedApp([])

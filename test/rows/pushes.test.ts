@@ -34,6 +34,16 @@ test('a push that one view has from a response is still news to the others', asy
   expect(shown(list, 'title')).toEqual(['v2'])
 })
 
+test('a newer push moves a saved draft in a view that has yet to be refetched', async () => {
+  const { rows, edit, push, mount, answer, shown, list, byStatus } = versioned()
+  for (const view of [list, byStatus('todo')]) mount(view)
+  await edit(rows.draft(task(-1))).save(task(7, { version: 2 }))
+  await answer(list, [at(1), task(7, { version: 2 })])
+  push(rows.put(task(7, { version: 3, status: 'done' })))
+  await settle()
+  expect([shown(byStatus('todo')), shown(byStatus('done'))]).toEqual([[1], [7]])
+})
+
 test('a computed push applies once, also to a response that it crosses', async () => {
   const { rows, push, mount, answer, shown, list } = versioned()
   void mount(list).observer.refetch()

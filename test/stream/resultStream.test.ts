@@ -1,6 +1,6 @@
 import { applyPatch, err, ok, patch, resultStream } from 'result-query'
 import { controlled, expectErr } from 'result-query/testing'
-import { describe, expect, test, vi } from 'vitest'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { settle } from '../support/async'
 import { kit } from '../support/kit'
 
@@ -183,4 +183,13 @@ describe('with patches', () => {
     await end()
     expect([now().data, connections.length]).toEqual([['A', 'b'], 1])
   })
+})
+
+test('an engine without Symbol.asyncIterator streams what Babel made of a generator', async () => {
+  const iterator = { next: vi.fn(() => ({ done: true })).mockReturnValueOnce({ value: ok(1) }) }
+  const older = Object.create(Symbol, { asyncIterator: { value: undefined } })
+  vi.stubGlobal('Symbol', Object.setPrototypeOf(Symbol.bind(), older))
+  onTestFinished(() => void vi.unstubAllGlobals())
+  const streamFn = () => ({ '@@asyncIterator': () => iterator })
+  expect(await fetchOf({ streamFn })).toEqual(ok([1]))
 })
