@@ -14,7 +14,13 @@ import type { CheckedView } from './CheckedView.js'
 import type { NeverSavedError } from './whenSaved.js'
 
 type KeysOf<T> = T extends unknown ? keyof T : never
-type IsUnknown<Field, Row> = Field extends KeysOf<Row> ? never : Yes
+
+/** A test for `IfSure`. A computed name, as in `{ [field]: value }`, is any string, and passes. */
+type IsUnknown<Field, Row> = Field extends KeysOf<Row> | number
+  ? never
+  : string extends Field
+    ? never
+    : Yes
 
 /** `Fields`, or a sentence. The compiler does not mind extra fields in what a function returns. */
 type CheckedFields<Fields, Row> = IfSure<

@@ -217,6 +217,8 @@ describe('update', () => {
     expectTypeOf(tasks.update(1, { status: 'done', note: 'a' })).toEqualTypeOf<Patch>()
     tasks.update(1, (old) => (expectTypeOf(old).toEqualTypeOf<Task>(), { status: 'done' }))
     tasks.update(1, (old) => (old.rank ? { ...old, status: 'todo' } : {}))
+    const field = Math.random() ? 'title' : 'note'
+    tasks.update(1, (old) => ({ [field]: `${old[field]}!` }))
     tasks.update(1, {} as Partial<Omit<Task, 'id'>>)
   })
 
@@ -262,6 +264,16 @@ describe('draft', () => {
     defineMutation({ mutationFn: create, optimistic: (draft) => [tasks.draft(draft)] })
     // @ts-expect-error a number is no row
     tasks.draft(row, { saved: (data: { total: number }) => data.total })
+  })
+
+  test("needs a type for saved's data if optimistic has one for its own parameter", () => {
+    defineMutation({
+      mutationFn: create,
+      optimistic: (draft: Task) => [
+        tasks.draft(draft, { saved: (data) => (expectTypeOf(data).toBeUnknown(), row) }),
+        tasks.draft(draft, { saved: (data: { task: Task }) => data.task }),
+      ],
+    })
   })
 
   test('mixes with other edits and patches', () => {
@@ -339,4 +351,10 @@ test('one generic function can define the rows of every table', () => {
   expectTypeOf(notes.edit.execute).returns.resolves.toEqualTypeOf<
     Result<Note, ExecuteError | NeverSavedError>
   >()
+})
+
+test('a generic function can take rows', () => {
+  const removeAll = <Row extends { id: number }>(rows: Rows<Row>, gone: Row[]) =>
+    gone.map((one) => rows.remove(one.id))
+  expectTypeOf(removeAll(tasks, [row])).toEqualTypeOf<Patch[]>()
 })
