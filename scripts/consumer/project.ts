@@ -42,6 +42,7 @@ export function install(checkout: string, project: string, dependencies: Depende
     cpSync(join(checkout, 'test', suite), join(project, 'test', suite), { recursive: true })
   }
   writeFileSync(join(project, 'src/readme.tsx'), example(checkout, 'README.md', 'tsx'))
+  writeFileSync(join(project, 'src/api.ts'), example(checkout, 'docs/getting-started.md', 'ts'))
   writeFileSync(join(project, 'eslint.config.mjs'), example(checkout, 'docs/lint.md', 'ts'))
   writeFileSync(
     join(project, 'package.json'),

@@ -1,7 +1,8 @@
 import type { QueryClient } from '@tanstack/react-query'
 import { guardResponses } from '../optimistic/guardResponses.js'
 import { stackOf } from '../optimistic/stackOf.js'
-import { copiesOf, ledgerOf, shelvesOf, type Ledger, type Shelf } from './Ledger.js'
+import { isFetching } from '../tanstack/fetches.js'
+import { confirmedOf, copiesOf, ledgerOf, shelvesOf, type Ledger, type Shelf } from './Ledger.js'
 import { placeRow } from './placeRow.js'
 import { pushedChange } from './pushedChange.js'
 import { remember } from './remember.js'
@@ -17,6 +18,15 @@ function keepPushed({ table, pushed }: Ledger, shelf: Shelf, data: unknown): unk
     const row = pushed.get(idOf(table, old)!)
     return row && isOlder(table, old, row) ? placeRow(shelf, result, old, row) : result
   }, data)
+}
+
+/** A push that one view's response has overtaken is ignored. Another view may have neither. */
+function lagsBehind(shelf: Shelf, late: Row, newest: Row, id: Id): boolean {
+  const { view, query } = shelf
+  const data = confirmedOf(query)
+  if (data === undefined) return isFetching(query)
+  const old = findRow(view, data, id)
+  return old ? isOlder(view.table, old, late) : placeRow(shelf, data, old, newest) !== data
 }
 
 /** Whether the row was removed, and no response has brought it back to a list since. */
@@ -53,7 +63,13 @@ export function pushEdit(edit: RowEdit, client: QueryClient): void {
   const held = copiesOf(table, shelves, id).pop()?.row
   const lastPushed = ledger.pushed.get(id)
   const newest = lastPushed && (!held || isOlder(table, held, lastPushed)) ? lastPushed : held
-  if (edit.row && isOlder(table, edit.row, newest)) return
+  if (edit.row && isOlder(table, edit.row, lastPushed)) return
+  if (edit.row && isOlder(table, edit.row, held)) {
+    for (const shelf of shelves) {
+      if (lagsBehind(shelf, edit.row, held!, id)) void stackOf(client, shelf.query).invalidate()
+    }
+    return
+  }
 
   const row = editRow(edit, newest, id)
   const gone = kind !== 'remove' && isRemoved(ledger, shelves, id)

@@ -57,7 +57,8 @@ export function resultStream({
     const progress = progressOf(signal, query, initialValue)
     const stream = await streamFn({ ...context, position: progress.position })
     // Where the engine lacks the symbol, as an older Hermes does, Babel's generators use this name.
-    const iterate = (Symbol.asyncIterator ?? '@@asyncIterator') as typeof Symbol.asyncIterator
+    const iterate: typeof Symbol.asyncIterator =
+      Symbol.asyncIterator ?? ('@@asyncIterator' as never)
     const iterator = stream?.[iterate]?.()
     if (!iterator) throw new TypeError('Expected streamFn to give an async iterable of Results')
 

@@ -83,6 +83,19 @@ describe('with a version', () => {
     expect(shown(list, 'title')).toEqual(['v4'])
   })
 
+  test('a push that a response has overtaken refetches only the views that lag', async () => {
+    const { rows, push, poll, mount, fetchesOf, shown, list, one, byStatus } = versioned()
+    const views = [list, one(1), byStatus('done'), byStatus('other')]
+    await poll(byStatus('other'), [])
+    await poll(list, [at(3, { status: 'done' })])
+    for (const view of views) mount(view)
+    const before = views.map((view) => fetchesOf(view).length)
+    push(rows.put(at(2, { status: 'done' })))
+    await settle()
+    expect(shown(one(1), 'title')).toEqual(['v1'])
+    expect(views.map((view, index) => fetchesOf(view).length - before[index])).toEqual([0, 1, 1, 0])
+  })
+
   test('setQueryData may still write an older row', async () => {
     const { client, rows, push, shown, list } = versioned()
     push(rows.put(at(3)))

@@ -139,6 +139,8 @@ export async function runSchedule({ steps, echoes, late }) {
       // An edit that waits for a lost draft has no row to go to.
       const isLost = (uid) => calls.some((call) => call.row?.uid === uid && call.status === 'lost')
       for (const call of calls) if (call.id >= 1000 && isLost(call.uid)) call.status = 'lost'
+      // Its row, if it has one, is as new to the next page as another user's.
+      for (const { known } of calls) for (const uid of known) if (isLost(uid)) known.delete(uid)
       await load(mounted)
       // As an app does when its socket connects again.
       for (const { queryKey } of lostPushes ? views : missed)
