@@ -164,6 +164,26 @@ describe('a draft', () => {
   })
 })
 
+test('an edit that waits for a put in flight is sent after the reload', async () => {
+  const mutation = { optimistic: (added) => [first.rows.put(added)] }
+  const first = await loadedApp([], { mutation })
+  await first.call(first.add, row(7, 'New'))
+  await first.call(first.rename, row(7, 'Renamed'))
+  expect((await first.reload()).sent()).toEqual(['7 Renamed'])
+})
+
+test.each([
+  [undefined, ''],
+  [{ shouldDehydrateQuery: ({ state }) => state.data !== undefined }, 'a,b'],
+])('a list whose refetch failed, stored with %o, comes back as "%s"', async (options, text) => {
+  const first = await loadedApp(['a'], { dehydrateOptions: options })
+  void first.client.refetchQueries()
+  await act(() => first.load.calls[1].resolve(err('Down')))
+  await goOffline()
+  await first.call(first.add, 'b')
+  expect((await first.reload()).text()).toBe(text)
+})
+
 describe('a cache', () => {
   test('that release 0.1 stored opens whole, with nothing doubled, also at the next reload', async () => {
     localStorage.setItem(KEY, readFileSync('test/optimistic/persisted-0.1.json', 'utf8'))
