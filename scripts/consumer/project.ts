@@ -41,7 +41,9 @@ export function install(checkout: string, project: string, dependencies: Depende
   for (const suite of SUITES) {
     cpSync(join(checkout, 'test', suite), join(project, 'test', suite), { recursive: true })
   }
-  writeFileSync(join(project, 'src/readme.tsx'), example(checkout, 'README.md', 'tsx'))
+  // The README is written for a bundler. Node's resolution wants the extension.
+  const readme = example(checkout, 'README.md', 'tsx').replace("'./api'", "'./api.js'")
+  writeFileSync(join(project, 'src/readme.tsx'), readme)
   writeFileSync(join(project, 'src/api.ts'), example(checkout, 'docs/getting-started.md', 'ts'))
   writeFileSync(join(project, 'eslint.config.mjs'), example(checkout, 'docs/lint.md', 'ts'))
   writeFileSync(
