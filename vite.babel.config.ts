@@ -40,7 +40,7 @@ export default mergeConfig(
   defineConfig({
     plugins: [babel],
     test: {
-      exclude: ['test/{budgets,consumer,demo,docs,eslint,package,types}/**'],
+      exclude: ['test/{budgets,consumer,demo,docs,eslint,faults,package,types}/**'],
       env: { BABEL_RUNTIME: runtime.version },
       typecheck: { enabled: false },
     },

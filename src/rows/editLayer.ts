@@ -80,10 +80,12 @@ export function editLayer({ ledger, track, open, placement }: EditInView): Layer
 
   /** A query that was made after a later call was saved has no layer for it. That call still wins. */
   function withLaterCalls(old: Row, row: Row | undefined): Row | undefined {
+    const isHeld = track.edits.some((other) => placementOn(other, placement)?.suspect)
+    const trusted = (!isHeld && findRow(view, layers.stack.confirmed, track.id)) || old
     return track.edits
       .slice(track.edits.indexOf(open) + 1)
       .filter((later) => later.status === 'saved' && !isOnTop(later))
-      .filter((later) => agrees(later.edit, findRow(view, layers.stack.confirmed, track.id) ?? old))
+      .filter((later) => agrees(later.edit, trusted))
       .reduce((next, later) => editRow(later.edit, next, track.id), row)
   }
 

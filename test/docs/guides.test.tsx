@@ -40,7 +40,7 @@ test('Offline: a change survives a reload and is sent once', async () => {
     const [add, rename] = ['add', 'rename'].map((name) =>
       defineMutation({ mutationKey: [name], mutationFn, optimistic }),
     )
-    const standIns = { client: { queryClient }, tasks: { add, rename } }
+    const standIns = { 'client.ts': { queryClient }, 'tasks.ts': { add, rename } }
     const { Providers } = await pageModules('docs/offline.md', standIns)('Providers.tsx')
     const Count = () => `${useQuery(list.options).data?.length} tasks`
     return { add, ...render(<Count />, { wrapper: Providers }) }

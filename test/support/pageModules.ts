@@ -11,7 +11,7 @@ afterAll(() => folders.forEach((folder) => rmSync(folder, { recursive: true })))
 
 /**
  * Makes modules of a page's named code blocks, and returns the way to import one. Each call gives new
- * modules, as a new tab would. `standIns` has the exports of the blocks that only declare types.
+ * modules, as a new tab would. `standIns` has the exports of the modules that the page only declares or imports.
  */
 export function pageModules(page, standIns = {}) {
   mkdirSync(parent, { recursive: true })
@@ -19,6 +19,7 @@ export function pageModules(page, standIns = {}) {
   folders.push(folder)
   for (const { name, code } of blocksOf(page)) if (name) writeFileSync(join(folder, name), code)
   for (const [name, exports] of Object.entries(standIns)) {
+    writeFileSync(join(folder, name), '')
     vi.doMock(join(folder, name), () => exports)
   }
   return (name) => import(join(folder, name))
