@@ -18,6 +18,8 @@ interface RowPush {
   readonly justSaved: OpenEdit[]
 }
 
+const computes = ({ edit }: OpenEdit): boolean => edit.kind === 'compute'
+
 /** A push's change to one query. It runs now, and again on the response of a fetch that is under way. */
 export function pushedChange(push: RowPush, shelf: Shelf, layers: QueryStack): Change {
   const { edit, id, newest, row, justSaved } = push
@@ -35,15 +37,11 @@ export function pushedChange(push: RowPush, shelf: Shelf, layers: QueryStack): C
 
     // The response takes the saved edits' layers away. Only its version can show the push to be newer.
     const atRisk = data === confirmed || (old && table.versionField) ? withoutLayer : justSaved
-    if (!atRisk.length) return pushed
-    const kept = atRisk.some((open) => open.edit.kind === 'compute')
-      ? data
-      : placeRow(
-          shelf,
-          data,
-          old,
-          atRisk.reduce((last, open) => editRow(open.edit, last, id), next),
-        )
+    if (!atRisk[0]) return pushed
+    // A later call still wins over one that is made again. A `compute` cannot be made again.
+    const again = justSaved.slice(justSaved.indexOf(atRisk[0])).filter((open) => !computes(open))
+    const edited = again.reduce((last, open) => editRow(open.edit, last, id), next)
+    const kept = atRisk.some(computes) ? data : placeRow(shelf, data, old, edited)
     if (!layers.stack.same(kept, pushed)) void layers.invalidate()
     return kept
   }

@@ -44,6 +44,15 @@ test('a newer push moves a saved draft in a view that has yet to be refetched', 
   expect([shown(byStatus('todo')), shown(byStatus('done'))]).toEqual([[1], [7]])
 })
 
+test('a push does not let a saved edit undo a later one', async () => {
+  const { rows, edit, push, mount, answer, shown, list, byStatus } = versioned()
+  for (const view of [list, byStatus('done')]) mount(view)
+  for (const status of ['todo', 'done']) await edit(rows.update(1, { status })).save()
+  push(rows.put(at(3, { status: 'done' })))
+  await answer(byStatus('done'), [at(3, { status: 'done' })])
+  expect(shown(byStatus('done'))).toEqual([1])
+})
+
 test('a computed push applies once, also to a response that it crosses', async () => {
   const { rows, push, mount, answer, shown, list } = versioned()
   void mount(list).observer.refetch()
