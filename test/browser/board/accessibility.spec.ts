@@ -133,3 +133,17 @@ test('nothing overflows on a small phone, even with the longest title', async ({
   await expect(board.notice()).toContainText('Task not found')
   await expectFits()
 })
+
+test('the cards stay in place on a small phone when changes start to wait', async ({
+  board,
+  page,
+}) => {
+  const top = () => page.getByRole('main').evaluate((main: HTMLElement) => main.offsetTop)
+  await page.setViewportSize({ width: 320, height: 640 })
+  await board.open()
+  const before = await top()
+  await board.offlineSwitch().check()
+  await board.control('Speed up search', 'Vote').dblclick()
+  await expect(board.status('Sync')).toHaveText('Offline, 2 changes waiting')
+  expect(await top()).toBe(before)
+})

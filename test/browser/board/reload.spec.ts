@@ -181,6 +181,55 @@ test('a second tab does not send them, even as a copy of the first', async ({
   await copy.page.close()
 })
 
+test('a tab that is slow to start is not taken for a copy', async ({ teammate }) => {
+  await teammate.open()
+  await teammate.offlineSwitch().check()
+  await teammate.add('Plan')
+  await expect(teammate.pending('Plan')).toHaveText('Waiting')
+
+  // Every answer about a lock comes late, as on a busy machine.
+  await teammate.page.addInitScript(() => {
+    const request = navigator.locks.request.bind(navigator.locks)
+    navigator.locks.request = async (...args) => {
+      await new Promise((resolve) => setTimeout(resolve, 1500))
+      return Reflect.apply(request, undefined, args)
+    }
+  })
+  await teammate.page.reload()
+  await expect(teammate.pending('Plan')).toHaveText('Waiting')
+})
+
+test('the board is still stored after a failed refetch', async ({ board, page }) => {
+  await board.open()
+  await board.arm('Drop')
+  await board.button('Reload the board').click()
+  await expect(board.notice()).toContainText('Can’t reach the server')
+  await board.offlineSwitch().check()
+  await board.control('Speed up search', 'Vote').click()
+  await expect(board.pending('Speed up search')).toHaveText('Waiting')
+  const expected = await board.shown()
+
+  await page.reload()
+  await expect.poll(board.shown).toEqual(expected)
+  await expect(board.notice()).toHaveCount(0)
+  const states = await board.record()
+  await board.offlineSwitch().uncheck()
+  await board.expectShowsDatabase()
+  expect(await states()).toEqual([expected])
+})
+
+test('a damaged store is dropped, and the board loads', async ({ board, page }) => {
+  await board.open()
+  // TanStack logs what it could not restore.
+  page.removeAllListeners('console')
+  await page.goto('/icon.svg')
+  await page.evaluate(() => sessionStorage.setItem('board-cache', '{"clientState":'))
+  await board.open()
+  await board.add('Plan')
+  await board.expectShowsDatabase()
+  expect(await board.shown()).toContain('todo | Plan | 0')
+})
+
 test('the next account is not shown what the one before has stored', async ({ board, page }) => {
   await board.open()
   await board.offlineSwitch().check()

@@ -1,6 +1,8 @@
 import { createAsyncStoragePersister } from '@tanstack/query-async-storage-persister'
-import { defaultShouldDehydrateQuery } from '@tanstack/react-query'
-import type { PersistQueryClientProviderProps } from '@tanstack/react-query-persist-client'
+import type {
+  PersistedClient,
+  PersistQueryClientProviderProps,
+} from '@tanstack/react-query-persist-client'
 import { isErrorOf, persistLayers } from 'result-query'
 import { z } from 'zod'
 import { taskSchema } from '../../../services/model'
@@ -25,6 +27,7 @@ const persister = createAsyncStoragePersister({
   key: CACHE_KEY,
   // By default it writes once a second, and a reload in between would lose a change or repeat one.
   throttleTime: 0,
+  serialize: withoutQueryErrors,
 })
 
 export const persistOptions: PersistQueryClientProviderProps['persistOptions'] = {
@@ -34,12 +37,22 @@ export const persistOptions: PersistQueryClientProviderProps['persistOptions'] =
   // The storage ends with the tab. Until then a waiting change must not expire.
   maxAge: Infinity,
   dehydrateOptions: {
-    shouldDehydrateQuery: (query) =>
-      query.queryKey[0] === 'tasks' && defaultShouldDehydrateQuery(query),
+    // By default one failed refetch would take the board out of the storage.
+    shouldDehydrateQuery: ({ queryKey, state }) =>
+      queryKey[0] === 'tasks' && state.data !== undefined,
     shouldDehydrateMutation: ({ options, state }) =>
       options.mutationKey?.[0] === 'tasks' && state.isPaused,
   },
   hydrateOptions: { defaultOptions: { mutations: { onError: reportRestored } } },
+}
+
+/** A query whose refetch failed is stored with its data alone. The next page refetches it. */
+function withoutQueryErrors({ clientState, ...stored }: PersistedClient): string {
+  const queries = clientState.queries.map((query) => ({
+    ...query,
+    state: { ...query.state, status: 'success', error: null, fetchFailureReason: null },
+  }))
+  return JSON.stringify({ ...stored, clientState: { ...clientState, queries } })
 }
 
 /** Not awaited, or the board would stay empty until the last of them has been answered. */
