@@ -6,7 +6,6 @@ import { isErrorOf } from 'result-query'
 import { App } from './components/App'
 import { queryClient } from './data/client'
 import { restoreOffline } from './data/offline-switch'
-import { stopAtPageExit } from './data/page-exit'
 import { CACHE_KEY, persistOptions, sendRestored } from './data/persistence'
 import { claimStored } from './data/tab-storage'
 import { taskById } from './data/tasks'
@@ -21,7 +20,6 @@ function onCaughtError(error: unknown): void {
 }
 
 restoreOffline()
-stopAtPageExit()
 await claimStored(CACHE_KEY)
 
 createRoot(root, { onCaughtError }).render(
@@ -32,7 +30,7 @@ createRoot(root, { onCaughtError }).render(
       onSuccess={sendRestored}
     >
       <App />
-      <ReactQueryDevtools buttonPosition="bottom-left" />
+      <ReactQueryDevtools />
     </PersistQueryClientProvider>
   </StrictMode>,
 )

@@ -1,4 +1,5 @@
 import { unwrapOrThrow } from 'result-query/result'
+import { Board } from './support/board'
 import { expect, test } from './support/test'
 
 test('offline changes show at once, wait, and are each sent once', async ({ board, db }) => {
@@ -42,6 +43,19 @@ test('the browser asks before it drops changes that are waiting', async ({ board
   await (await asked).dismiss()
   await reloading
   await expect(board.card('Written offline')).toBeVisible()
+})
+
+test('a waiting change ends with its tab', async ({ teammate, db }) => {
+  await teammate.open()
+  await teammate.offlineSwitch().check()
+  await teammate.add('Written offline')
+  await expect(teammate.pending('Written offline')).toHaveText('Waiting')
+  await teammate.page.close()
+
+  const next = new Board(await teammate.page.context().newPage(), db, 'backend')
+  await next.open()
+  await next.expectShowsDatabase()
+  await expect(next.card('Written offline')).toHaveCount(0)
 })
 
 test('a task that was never loaded waits for the network', async ({ board, page }) => {

@@ -140,18 +140,22 @@ test('a waiting change is still there after leaving and going back, and is sent 
   await page.goto('/icon.svg')
   await page.goBack()
   await expect(board.pending('Speed up search')).toHaveText('Waiting')
-
-  // Playwright turns the back/forward cache off, so these are the events of a page that it kept.
-  const reloaded = page.waitForEvent('load')
-  await page.evaluate(() => {
-    for (const type of ['pagehide', 'pageshow']) {
-      dispatchEvent(new PageTransitionEvent(type, { persisted: true }))
-    }
-  })
-  await reloaded
   await board.offlineSwitch().uncheck()
   await board.expectShowsDatabase()
   expect(sent).toEqual(['POST /api/tasks/4/votes'])
+})
+
+test('a page that the Back button wakes is online again', async ({ board, page }) => {
+  // Playwright turns the back/forward cache off, so these are the events of a page that it kept.
+  const fire = (type: string) =>
+    page.evaluate((name) => dispatchEvent(new PageTransitionEvent(name, { persisted: true })), type)
+  await board.open()
+  await fire('pagehide')
+  await expect(board.connection()).toHaveText('Paused')
+  await fire('pageshow')
+  await board.control('Speed up search', 'Vote').click()
+  await expect(board.feed()).toHaveCount(1)
+  await board.expectShowsDatabase()
 })
 
 test('a second tab does not send them, even as a copy of the first', async ({

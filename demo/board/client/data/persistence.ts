@@ -8,7 +8,6 @@ import { z } from 'zod'
 import { taskSchema } from '../../../services/model'
 import { queryClient } from './client'
 import { reportFailure } from './messages'
-import { isLeaving } from './page-exit'
 import { currentUser } from './session'
 import { splitTask } from './split-task'
 import { addTask, deleteTask, moveTask, renameTask, voteForTask } from './task-changes'
@@ -19,11 +18,7 @@ const changes = [addTask, renameTask, moveTask, voteForTask, deleteTask, splitTa
 
 const persister = createAsyncStoragePersister({
   // With `localStorage`, every open tab would restore the same changes and send them.
-  storage: {
-    getItem: (key) => sessionStorage.getItem(key),
-    setItem: (key, value) => (isLeaving() ? undefined : sessionStorage.setItem(key, value)),
-    removeItem: (key) => sessionStorage.removeItem(key),
-  },
+  storage: sessionStorage,
   key: CACHE_KEY,
   // By default it writes once a second, and a reload in between would lose a change or repeat one.
   throttleTime: 0,
