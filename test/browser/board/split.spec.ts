@@ -72,6 +72,28 @@ test('an undo that fails is reported, and the board shows what is left', async (
   ])
 })
 
+for (const [lost, left] of [
+  ['request', ['Ship dark mode']],
+  ['reply', []],
+] as const) {
+  test(`the parts stay when the last step’s ${lost} is lost`, async ({ board, page }) => {
+    await board.open()
+    await page.route('/api/tasks/6', async (route) => {
+      if (route.request().method() !== 'DELETE') return route.fallback()
+      if (lost === 'reply') await route.fetch()
+      await route.abort()
+    })
+    await split(board, 'Ship dark mode')
+    await expect(board.toasts()).toContainText('If the old task is still on the board, delete it.')
+    await board.expectShowsDatabase()
+    await expect(page.getByRole('link', { name: 'Ship dark mode' })).toHaveText([
+      'Ship dark mode (1 of 2)',
+      'Ship dark mode (2 of 2)',
+      ...left,
+    ])
+  })
+}
+
 test('the longest title is cut to fit, and not through an emoji', async ({ board, db }) => {
   const title = '📝'.repeat(40)
   unwrapOrThrow(await db.tasks.add('design', { title, visibility: 'private' }))

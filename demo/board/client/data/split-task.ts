@@ -1,4 +1,5 @@
-import { applyPatch, ok, step, steps, type Result } from 'result-query'
+import { applyPatch, ok, recover, step, steps, type Result } from 'result-query'
+import { toast } from 'sonner'
 import { MAX_TITLE_LENGTH, type Task } from '../../../services/model'
 import { api } from './api'
 import { defineMutation, queryClient } from './client'
@@ -27,6 +28,15 @@ async function removePart({ id }: Task): Promise<Result<Task, unknown>> {
   return removed
 }
 
+/**
+ * Gives `null` if the API's answer did not arrive. The task may be deleted all the same, and to undo
+ * its parts would then leave nothing of it.
+ */
+function removeOriginal({ id }: Task) {
+  const unknown = () => ok(null)
+  return recover(api.remove(id), { Network: unknown, Http: unknown, Parse: unknown })
+}
+
 /** Adds two tasks and deletes the old one. Only its owner may do that, so the last step can fail. */
 export const splitTask = defineMutation({
   mutationKey: ['tasks', 'split'],
@@ -35,13 +45,17 @@ export const splitTask = defineMutation({
     steps(async function* () {
       const first = yield* step(addPart(drafts.first), { undo: removePart })
       const second = yield* step(addPart(drafts.second), { undo: removePart })
-      yield* step(api.remove(task.id))
-      return ok({ first, second })
+      const removed = yield* step(removeOriginal(task))
+      return ok({ first, second, removed })
     }),
   optimistic: ({ task, first, second }) => [
     tasks.draft(first, { saved: (parts: Parts) => parts.first }),
     tasks.draft(second, { saved: (parts: Parts) => parts.second }),
     tasks.remove(task.id),
   ],
-  onSuccess: (_, { task }) => announce(`Split “${task.title}” in two.`),
+  onSuccess({ removed }, { task }) {
+    const done = `Split “${task.title}” in two`
+    if (removed) announce(`${done}.`)
+    else toast.warning(done, { description: 'If the old task is still on the board, delete it.' })
+  },
 })
