@@ -1,5 +1,7 @@
-// A *layer* is one optimistic update of one query. A *stack* is that query's confirmed data, which
-// is what the server last said, with its layers on top. Hooks show the two together.
+// A *layer* is one optimistic update of one query. A *stack* is that query's *confirmed data*,
+// which is what the server last said, with its layers on top. Hooks show the two together. A layer
+// is *saved* once its mutation has succeeded. A *push* is a change from `applyPatch`, which the
+// server has made already.
 
 /** A function from data to data. With `savedOnly`, nothing of a pending mutation may be in it. */
 export type Change = (data: never, savedOnly: boolean) => unknown
@@ -13,19 +15,23 @@ export interface Layer {
   /** The first that does not throw applies: `confirm`, then `apply`. */
   changes: Change[]
   /**
-   * It comes out right on data that may already have it, if need be through `hold`. A layer that
-   * does not is *plain*: nothing that the server read during its mutation can be shown under it.
+   * Applying it to data that already has its change is harmless, if need be with the help of
+   * `hold`. Any other layer is called *plain*. A response that was read during a plain layer's
+   * mutation cannot be shown, because the change might count twice.
    */
   readonly repeatable: boolean
-  /** `fetched` is saved, and a fetch has begun since. That fetch's response has the change. */
+  /** `fetched` means saved, and that a fetch has begun since, so its response has the change. */
   status: 'pending' | 'saved' | 'fetched'
   /** It has yet to ask for its refetch. */
   refetch: boolean
   /** The confirmed data has it already, so it is not applied. */
   merged?: boolean
-  /** Puts back, underneath all layers, the part of the data that this layer cannot trust. */
+  /**
+   * Runs before any layer is applied. It takes out of the confirmed data whatever may be this
+   * layer's own change, coming back from the server.
+   */
   readonly hold?: Change | undefined
-  /** False while it has nothing to do with this query. It then causes and delays no refetch. */
+  /** False while the edit does not affect this query. It then causes and delays no refetch. */
   readonly matters?: () => boolean
   /** Called after new data has come in underneath, before the layers are applied to it. */
   readonly onArrival?: (data: unknown, previous: unknown, arrival: Arrival) => void
@@ -47,9 +53,9 @@ interface Fetch {
   kind: 'whole' | 'page' | 'stream'
   /** A plain layer was pending at some time, so the response may or may not have its change. */
   overlapped: boolean
-  /** What became true while it ran, which its response may lack. */
+  /** The pushes that came while it ran, which its response may lack. */
   pushes: Push[]
-  /** The refetch that it stands for, which is due again if it ends with no response. */
+  /** The refetch that was due when it began. That is due again if it ends with no response. */
   readonly owed: Refetch
 }
 
@@ -63,7 +69,10 @@ export interface Stack {
   refetch: Refetch
   /** What hooks show is no longer the confirmed data with the layers. */
   outdated: boolean
-  /** The last response was not shown because a push crossed it. The next one will be. */
+  /**
+   * The last response was dropped, because a push that is not repeatable came during its fetch. The
+   * next one is shown in any case.
+   */
   crossed: boolean
   /** Set while `confirmed` holds pending changes from a `setQueryData`: the data before that. */
   beforeWrite: { data: unknown } | undefined

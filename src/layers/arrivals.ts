@@ -30,8 +30,9 @@ function arrive(stack: Stack, data: unknown, arrival: Arrival, listeners = stack
 }
 
 /**
- * Takes all of a query's data anew, and lets go of the layers that it is known to have. One stays if
- * the data agrees with it, and an earlier call that is still on top would otherwise undo it.
+ * Replaces the confirmed data, and removes the layers whose changes it is known to have. Such a
+ * layer stays if the data still agrees with it, and the layer of an earlier call would otherwise
+ * undo it.
  */
 function replaceAll(stack: Stack, data: unknown): void {
   const listeners = stack.layers
@@ -71,7 +72,8 @@ export function responded(stack: Stack, response: unknown): Verdict {
 
   const data = withPushes(repeatable)
   if (kind === 'page' || stack.confirmed === undefined) {
-    // There is nothing else to show. A change that it already has shows twice until the refetch.
+    // A first load or a further page has to be shown. If it has a pending change in it, that shows
+    // twice until the refetch.
     if (overlapped || crossable) owe(stack, 'always')
     if (kind === 'page') arrive(stack, data, 'page')
     else replaceAll(stack, data)
@@ -147,7 +149,9 @@ export function streamed(stack: Stack, data: unknown): void {
   replaceAll(stack, data)
 }
 
-/** Data has reached the hooks without passing through here. Only a refetch can put that right. */
+/**
+ * The query was written to without the stack's knowledge, so the stack starts over from that data.
+ */
 export function bypassed(stack: Stack, data: unknown): void {
   const { fetch, layers } = stack
   if (fetch?.overlapped || fetch?.pushes.length || layers.some((one) => one.status !== 'fetched')) {

@@ -66,7 +66,7 @@ export function fetchStarted(stack: Stack, kind: 'whole' | 'page'): void {
   if (whole) for (const layer of stack.layers) if (!isPending(layer)) layer.status = 'fetched'
 }
 
-/** A fetch has failed or was cancelled. Fetching again could go on for ever. */
+/** A fetch has failed or was cancelled. A refetch could fail for ever, so at most it goes stale. */
 export function fetchFailed(stack: Stack): Step {
   const owed = stack.fetch?.owed ?? 'none'
   stack.fetch = undefined
@@ -75,8 +75,9 @@ export function fetchFailed(stack: Stack): Step {
 
 /**
  * Makes the saved layers at the bottom part of the confirmed data. While a response is expected,
- * repeatable ones stay on top of whatever comes before it. Plain ones cannot, or a push that has
- * their change would show it twice. The last of those stays, merged, to keep older data out.
+ * repeatable ones stay on top, since data that arrives before it may lack their changes. Plain ones
+ * are merged at once, or a push that has their change would show it twice. The last plain one stays
+ * in the stack, marked as merged, so that older data is still ignored.
  */
 function mergeSaved(stack: Stack, expectsResponse: boolean): void {
   // Data that is still loading needs the saved layers on top of it as well.
@@ -122,7 +123,7 @@ export function nextStep(stack: Stack, watched: boolean, fetchable: boolean): St
   return 'markStale'
 }
 
-/** Nothing is left to show, to keep out or to do. */
+/** No layer, fetch or refetch is left, so the stack can close. */
 export function isDone({ layers, fetch, refetch }: Stack): boolean {
   return !layers.length && !fetch && refetch === 'none'
 }

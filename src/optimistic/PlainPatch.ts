@@ -23,7 +23,7 @@ export interface BegunPatch {
   readonly onSettle?: (ending: Ending, outcome: Outcome) => void
 }
 
-/** What is behind a `Patch`, whether `patch` or a row edit made it. */
+/** The implementation of a `Patch`, whether `patch` or a row edit made it. */
 export interface PlainPatch extends Patch<never> {
   readonly begin: (client: QueryClient, mutation: Mutation, opening: Opening) => BegunPatch
   /** Writes it as a change that is already true. */

@@ -3,7 +3,8 @@ import type { Patch } from '../definition/layering.js'
 import type { PlainPatch } from './PlainPatch.js'
 
 /**
- * Writes a change that is already true, such as a pushed event, underneath what is pending.
+ * Writes a change that the server has already made, such as one that a socket pushed. Pending
+ * optimistic updates stay on top of it.
  *
  * @example
  * applyPatch(client, tasks.put(pushedTask))

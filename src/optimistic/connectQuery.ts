@@ -17,6 +17,7 @@ import { FETCH_ENDED, successState } from '../tanstack/successState.js'
 import { withPage, type Pages } from '../tanstack/withPage.js'
 import type { Display } from './Display.js'
 
+/** What a connection needs from the `QueryStack` that it serves. */
 export interface Owner {
   readonly stack: Stack
   readonly display: Display
@@ -41,7 +42,7 @@ export function connectQuery(client: QueryClient, query: Query, owner: Owner): C
   const { stack, display, correct, schedule } = owner
   /** What TanStack puts back if the running fetch is cancelled. */
   let dataToRevertTo = query.state.data
-  /** A fetch was replaced in this very microtask. If its response had come, that still arrives. */
+  /** A fetch was replaced in this microtask. If its response had come, TanStack still writes it. */
   let justReplaced = false
 
   function fetchBegan(): void {
@@ -91,7 +92,7 @@ export function connectQuery(client: QueryClient, query: Query, owner: Owner): C
     if (isReset(query, state) || (state.data === undefined && !reverts)) reset(stack, state.data)
     else if (reverts || received(stack, correct(state.data)) === 'ignore') {
       const { data, dataUpdatedAt, isInvalidated } = query.state
-      // What was to be put back may be from before the first data.
+      // TanStack may be reverting to a state from before the first data, whose status is `pending`.
       const status = state.data === undefined &&
         data !== undefined && { status: 'success' as const }
       return display.show(data, { ...state, dataUpdatedAt, isInvalidated, ...status })

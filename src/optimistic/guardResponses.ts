@@ -7,8 +7,8 @@ type Correct = (data: unknown) => unknown
 const corrections = new WeakMap<Query, Map<object, Correct>>()
 
 /**
- * Corrects every later response of a query that has a stack now, also after that has closed. An
- * `owner` has one correction for each query.
+ * Passes every later response of a query through `correction`, also after its stack has closed. The
+ * query must have a stack now. Only the first correction of each `owner` is kept.
  */
 export function guardResponses(query: Query, owner: object, correction: Correct): void {
   const all = corrections.get(query) ?? new Map<object, Correct>()

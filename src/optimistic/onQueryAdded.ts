@@ -2,7 +2,7 @@ import type { Query, QueryClient } from '@tanstack/react-query'
 
 type Listener = (query: Query) => void
 
-/** One subscription a client. With one a mutation, n of them would cost n². */
+/** One subscription for each client. With one for each mutation, n mutations would cost n². */
 const watches = new WeakMap<QueryClient, { listeners: Set<Listener>; unsubscribe: () => void }>()
 
 /** Calls back for each query that is created. Returns the way to stop. */

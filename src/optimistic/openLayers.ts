@@ -22,7 +22,8 @@ export function openLayers(
 
   function add(part: Part, query: Query): void {
     const layers = stackOf(client, query)
-    // Data that was stored with the change in it needs a layer only to keep responses out.
+    // The restored data has the change already. An empty layer still keeps responses from undoing
+    // it.
     const plan =
       opening === 'alreadyShown'
         ? { changes: [], repeatable: false, refetch: true }
@@ -38,7 +39,8 @@ export function openLayers(
   }
 
   function settle(outcome: Outcome): Promise<void>[] {
-    // The mutation left its cache and ran on. What it did is news to whatever was fetched since.
+    // A second call means that the mutation was removed from its cache and has only now ended.
+    // Whatever was fetched in between may lack its change.
     if (settled)
       return invalidate(
         client,

@@ -18,16 +18,16 @@ type Change<T, Rest extends unknown[]> = unknown extends T
   : (data: T, ...rest: Rest) => NoInfer<T>
 
 interface PatchOptions<T, Saved, Rest extends unknown[] = []> {
-  /** Takes the place of `apply` when the mutation succeeds, to put the server's row for the draft. */
+  /** Replaces `apply` when the mutation succeeds, and also gets the mutation's data. */
   confirm?: Change<T, [saved: Saved, ...Rest]>
   /**
-   * Whether to refetch the query when its last layer settles. By default `true`. With `false` it is
-   * still refetched after a redirect, or if a response could not be shown.
+   * Whether to refetch the query once no optimistic update of it is pending. By default `true`.
+   * With `false` it is still refetched after a redirect, or if a response could not be shown.
    */
   refetch?: boolean | undefined
   /**
-   * Says that `apply` and `confirm` change nothing in data that already has their change. Responses
-   * then show underneath while the mutation is pending. By default `false`.
+   * Says that `apply` and `confirm` change nothing in data that already has their change. Only then
+   * does the query show new responses while the mutation is pending. By default `false`.
    */
   repeatable?: boolean | undefined
 }

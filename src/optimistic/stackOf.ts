@@ -50,7 +50,9 @@ function openStack(client: QueryClient, query: Query): QueryStack {
   const correct = (data: unknown): unknown => guards.get(query)?.correct(data) ?? data
   /** The next update, while one is scheduled. It gives the end of the refetch that follows. */
   let updated: Promise<void> | undefined
-  /** Ends the wait of those whose refetch must wait for a first load or a page. */
+  /**
+   * Resolves the promise that was given for a refetch that must wait for a first load or a page.
+   */
   let afterLoad: ((refetched?: Promise<void>) => void) | undefined
   const isOpen = (): boolean => layersOf(query) === self
 
@@ -91,7 +93,7 @@ function openStack(client: QueryClient, query: Query): QueryStack {
       announceData(client, query, savedData(stack), true)
     }
     if (step === 'markStale') query.invalidate()
-    // The response would not be shown under a plain patch.
+    // Under a layer that is not repeatable, a poll's response would not be shown.
     if (step === 'wait' && !stack.fetch && !hasPlainLayer(stack)) pollIfDue(query)
     let refetched = step === 'refetch' ? refetch() : undefined
 
@@ -127,7 +129,7 @@ function openStack(client: QueryClient, query: Query): QueryStack {
       try {
         display.show(stack.outdated ? shownData(stack) : next)
       } catch (thrown) {
-        // An observer refused the data, which is in the cache by now.
+        // An observer threw at the data, which is in the cache by now.
         release(stack, (other) => other === layer)
         display.show(shownData(stack))
         throw thrown

@@ -2,7 +2,9 @@ import { dehydrate, type Mutation, type QueryClient } from '@tanstack/react-quer
 import { waiting } from '../mutation/waiting.js'
 import type { StoredMutation } from './stored.js'
 
-/** The restored mutations whose changes were in the stored data, and so are in the cache. */
+/**
+ * The restored mutations whose changes were stored as part of the data, as a plain persister does.
+ */
 export const applied = new WeakSet<Mutation>()
 
 /**

@@ -8,7 +8,7 @@ import { isOlder, nameOf, type Id, type Row, type Table } from './Table.js'
 import type { Track } from './Track.js'
 import { findRow, type View } from './View.js'
 
-/** What one client knows of a table's rows, besides what is in its cache. */
+/** A *ledger* is what one client knows of a table's rows, besides what is in its cache. */
 export interface Ledger {
   readonly table: Table
   readonly client: QueryClient
@@ -45,7 +45,7 @@ export function ledgerOf(table: Table, client: QueryClient): Ledger {
   return ledger
 }
 
-/** A cached query of one of the table's views. */
+/** A *shelf* is one cached query of one of the table's views. A family has one for each member. */
 export interface Shelf {
   readonly view: View
   readonly query: Query

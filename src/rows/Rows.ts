@@ -41,7 +41,12 @@ interface ViewOptions<Row, Input, Path> {
   add?: 'start' | 'end' | false
 }
 
-/** A kind of row, the queries that hold it, and its edits. `defineRows` makes it. */
+/**
+ * A kind of row, the queries that hold it, and its edits. `defineRows` makes it.
+ *
+ * @example
+ * const useIsSaving = (rows: Rows<Task>, id: string) => useIsMutating(rows.pending(id)) > 0
+ */
 export interface Rows<Row, RowId = Row['id' & keyof Row]> {
   /**
    * Adds a view: a definition or a family whose data, or each of whose pages, holds these rows.
@@ -53,22 +58,40 @@ export interface Rows<Row, RowId = Row['id' & keyof Row]> {
     view: CheckedView<Input, Data, Path, Row>,
     options?: ViewOptions<Row, NoInfer<Input>, Path>,
   ) => Rows<Row, RowId>
-  /** Adds or replaces a row whose id is final. */
+  /**
+   * Adds or replaces a row whose id is final.
+   *
+   * @example
+   * optimistic: (task) => [tasks.put(task)]
+   */
   put: (row: Row) => Patch
   /**
-   * Adds a row whose id the server will give. Until then it has an id that no other row has. The
-   * mutation's data then takes its place, or what `saved` makes of that.
+   * Adds a row whose id the server will give. Until then, give it an id that no other row has. The
+   * mutation's data then takes its place, or what `saved` makes of that data.
+   *
+   * @example
+   * optimistic: (title) => [tasks.draft({ id: crypto.randomUUID(), title })]
    */
   draft: {
     (row: Row, options?: { saved?: undefined }): Patch<Row>
     <Data>(row: Row, options: { saved: (data: Data) => Row }): Patch<Data>
   }
-  /** Sets fields. A function works them out from the row, as for `votes + 1`, and must be pure. */
+  /**
+   * Sets fields. A function works them out from the row, and must be pure.
+   *
+   * @example
+   * optimistic: (id) => [tasks.update(id, ({ votes }) => ({ votes: votes + 1 }))]
+   */
   update: <Fields extends Partial<Row>>(
     id: RowId,
     fields: Partial<Row> | ((row: Row) => CheckedFields<Fields, Row>),
   ) => Patch
-  /** Takes the row out of lists. A single-row view keeps it until its refetch. */
+  /**
+   * Takes the row out of lists. A query for that one row keeps it until its refetch.
+   *
+   * @example
+   * optimistic: (id) => [tasks.remove(id)]
+   */
   remove: (id: RowId) => Patch
   /**
    * Calls `fn` with the row's final id, once its `draft` or first `put` is saved. If that was
@@ -81,8 +104,18 @@ export interface Rows<Row, RowId = Row['id' & keyof Row]> {
     id: RowId,
     fn: (id: RowId) => Checked<R>,
   ) => Promise<Result<Known<Saved<R>, R>, Known<Declared<R>, R> | NeverSavedError>>
-  /** A key for React that stays the same when a draft is saved. */
+  /**
+   * A key for React that stays the same when a draft is saved.
+   *
+   * @example
+   * data.map((task) => <Card key={tasks.keyOf(task)} task={task} />)
+   */
   keyOf: (row: Row) => RowId
-  /** A filter for `useIsMutating` and `useMutationState`: the pending mutations that edit the row. */
+  /**
+   * A filter for `useIsMutating` and `useMutationState`: the pending mutations that edit the row.
+   *
+   * @example
+   * const isSaving = useIsMutating(tasks.pending(task.id)) > 0
+   */
   pending: (id: RowId) => Required<Pick<MutationFilters, 'status' | 'predicate'>>
 }

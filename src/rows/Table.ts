@@ -6,12 +6,12 @@ import type { View } from './View.js'
 export type Id = string | number | bigint
 export type Row = Record<string, unknown>
 
-/** One kind of row: what `defineRows` was told, and what it keeps beside the cache. */
+/** A *table* is one kind of row: what `defineRows` was told, and what it keeps beside the cache. */
 export interface Table {
   readonly idField: string
   readonly versionField: string | undefined
   readonly views: View[]
-  /** All that holds rows is kept for each client. */
+  /** Rows are kept apart for each client, so that one request on a server never sees another's. */
   readonly ledgers: WeakMap<QueryClient, Ledger>
   /** For each saved draft's id, the id that it had as a draft. `keyOf` has no client to ask. */
   readonly draftIds: Map<Id, Id>

@@ -6,7 +6,7 @@ import { isOlder, type Id, type Row } from './Table.js'
 /** One edit's layer on one query. */
 export interface Placement extends Shelf {
   readonly layers: QueryStack
-  /** The row came in anew while this `compute` was on top, so it may have been counted in. */
+  /** A new copy of the row arrived under this `compute`, and may have its change already. */
   suspect: boolean
 }
 
@@ -16,19 +16,21 @@ export interface OpenEdit {
   readonly order: number
   edit: RowEdit
   status: 'pending' | 'saved' | 'refused'
-  /** The track's row has it. */
+  /** The track's `row` has this edit's change already. */
   included: boolean
   readonly placements: Set<Placement>
 }
 
 /**
- * A row that has edits under way, apart from any view. A view turns to it when it lacks the row,
- * or cannot trust its own copy.
+ * A *track* follows one row that has edits under way, independently of any view. A view takes the
+ * row from here when it lacks it, or when its own copy may have a pending `compute` in it.
  */
 export interface Track {
   /** The draft's id until that is saved. */
   id: Id
-  /** The newest copy that is known to have no `compute` in it but the included ones. */
+  /**
+   * The newest copy that is known to have no `compute` in it, apart from those marked `included`.
+   */
   row: Row | undefined
   /** When that copy was read. */
   readAt: number
@@ -69,8 +71,9 @@ export function redrawTrack({ edits }: Track): void {
 }
 
 /**
- * Takes a copy of the row for the track's own, if it can be trusted. It has every saved edit but
- * those that `mayLack` names, and may or may not have those, or the pending ones.
+ * Makes a copy of the row the track's own, unless it is older or may have a `compute` in it that
+ * would then count twice. The copy has every saved edit but those that `mayLack` names. It may or
+ * may not have those, or the pending ones.
  */
 export function offerRow(
   { table }: Ledger,
@@ -98,7 +101,9 @@ export function offerRow(
   if (changed) redrawTrack(track)
 }
 
-/** Lets go of the edits that are over, and of the track with the last of them. */
+/**
+ * Removes the edits that have ended and have no layer left, and the track with the last of them.
+ */
 export function tidyTrack({ tracks }: Ledger, track: Track): void {
   const isOver = (open: OpenEdit): boolean => open.status !== 'pending' && !open.placements.size
   let count = 0

@@ -10,7 +10,7 @@ interface PageOptions {
 }
 type PageParamFn = (page: unknown, pages: unknown[], param: unknown, params: unknown[]) => unknown
 
-/** A definition or a family whose data holds a table's rows. */
+/** A *view* is a definition or a family whose data holds a table's rows. */
 export interface View {
   readonly table: Table
   readonly target: Target & { queryKey: QueryKey }
@@ -26,7 +26,7 @@ export function isPaged(data: unknown): data is InfiniteData<unknown> {
   return Array.isArray(pages) && Array.isArray(pageParams)
 }
 
-/** What the view's path leads to, once for each page: a list, a row, or nothing. */
+/** A *slot* is what the view's path leads to: a list, a row, or nothing. Each page has one. */
 export function slotsOf({ path }: View, data: unknown): unknown[] {
   return (isPaged(data) ? data.pages : [data]).map((page) =>
     path.reduce((inner, field) => (inner as Row | null | undefined)?.[field], page),
@@ -71,7 +71,7 @@ export function belongs({ where, target }: View, query: Query, row: Row | undefi
   return where(row, typeof target === 'function' ? inputOf(query) : undefined)
 }
 
-/** Whether the data reaches the start of all that there is, or with `end` its end. */
+/** Whether the first page is among those loaded, or with `end` the last. */
 export function reaches({ target }: View, query: Query, data: unknown, end: boolean): boolean {
   if (!isPaged(data)) return true
   // A query that was hydrated has no options of its own yet.

@@ -29,7 +29,8 @@ function saveDraft(ledger: Ledger, track: Track, open: OpenEdit, row: Row, remov
   const id = idOf(table, row)!
   tracks.delete(track.id)
   tracks.set((track.id = id), track)
-  // Pushes may have come before the reply. An earlier removal was of another row with this id.
+  // The row may have been pushed or removed before the reply. A removal from before the draft's
+  // call was of another row, whose id the server has used again.
   if ((removed.get(id) ?? 0) <= removals) removed.delete(id)
   const echo = pushed.get(id)
   open.edit = { ...open.edit, row: echo && !isOlder(table, echo, row) ? echo : row }

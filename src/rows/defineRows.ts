@@ -24,7 +24,10 @@ type VersionField<Row> = keyof {
 interface RowsOptions<Row, IdField> {
   /** The field that identifies a row. By default `'id'`. */
   id: IdField
-  /** The field that grows with each change: a number, a date or ISO text. It tells late pushes. */
+  /**
+   * A field that grows with each change: a number, a date or ISO text. With it, a row from
+   * `applyPatch` that is older than the cached one is ignored.
+   */
   version?: VersionField<Row>
 }
 

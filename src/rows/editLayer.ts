@@ -30,7 +30,7 @@ export function editLayer({ ledger, track, open, placement }: EditInView): Layer
   const { kind, id: idAtCall } = open.edit
   const isOnTop = (other: OpenEdit): boolean => !!placementOn(other, placement)
   const fits = (row: Row | undefined): boolean => belongs(view, query, row)
-  /** Whether the server's data for this query may change through the edit. */
+  /** Whether the edit may change what the server gives for this query. */
   let matters = false
   /** Whether the confirmed data has had the row since the call. */
   let wasHere = false
@@ -100,15 +100,15 @@ export function editLayer({ ledger, track, open, placement }: EditInView): Layer
   }
 
   /**
-   * Puts the track's row in place of a copy that may have this `compute` in it. Once the track's
-   * row has it, that is the only one under this layer, so that the layer never counts it twice.
+   * Replaces a copy of the row that may have this `compute` in it by the track's row, so that the
+   * layer never counts it twice. Once the track's row includes the edit, it replaces every copy.
    */
   function hold(data: unknown): unknown {
     if (!placement.suspect && !open.included) return data
     const old = findRow(view, data, track.id)
     const isBelow = (other: OpenEdit): boolean =>
       other.edit.kind === 'draft' || (other.status === 'saved' && !isOnTop(other))
-    // Where the copy has gone from a list, that may be the doing of this edit as well.
+    // If the row has left this list, this very edit may be the reason, so it is put back first.
     if (!old) return wasHere ? place(data, undefined, rowWith(track, isBelow)) : data
     const row = rowWith(track, isBelow, track.row)
     return row ? place(data, old, { ...old, ...row }, true) : data

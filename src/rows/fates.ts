@@ -4,7 +4,10 @@ import type { Ledger } from './Ledger.js'
 import { remember } from './remember.js'
 import type { Id } from './Table.js'
 
-/** What becomes of a row that a `draft` or a first `put` adds. It holds ids, and never a row. */
+/**
+ * A *fate* says whether a row that a `draft` or a first `put` adds was saved, and with which id. It
+ * never holds the row itself.
+ */
 export interface Fate {
   readonly isDraft: boolean
   /** The row's id on the server, or `null` if it has none. `undefined` while that is not known. */

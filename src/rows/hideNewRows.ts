@@ -4,7 +4,9 @@ import { idOf, type Id } from './Table.js'
 import type { OpenEdit } from './Track.js'
 import { rowsOf, slotsOf, withSlots, type View } from './View.js'
 
-/** Tells the rows that the client had when a draft was made. The draft can be none of them. */
+/**
+ * Gives a test for the rows that the client had when a draft was made. The draft is none of them.
+ */
 export function knownRows(ledger: Ledger, shelves: Shelf[]): (id: Id) => boolean {
   const { table, tracks, fates } = ledger
   const dataAtCall = shelves.map(({ view, query }) => ({ view, data: confirmedOf(query) }))
@@ -22,8 +24,9 @@ export function knownRows(ledger: Ledger, shelves: Shelf[]): (id: Id) => boolean
 }
 
 /**
- * Adds to a draft's layer: until the reply says which of them is the draft, rows that are new to the
- * client are not shown. All rows of a first load or a further page are new, so those stay unless they were pushed.
+ * Extends a draft's layer to hide the rows that are new to the client, because until the reply any
+ * of them may be the draft. In a first load or a further page all rows are new, so there only the
+ * pushed ones are hidden.
  */
 export function hideNewRows(
   { pushed }: Ledger,

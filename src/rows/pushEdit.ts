@@ -20,7 +20,10 @@ function keepPushed({ table, pushed }: Ledger, shelf: Shelf, data: unknown): unk
   }, data)
 }
 
-/** A push that one view's response has overtaken is ignored. Another view may have neither. */
+/**
+ * A `late` push is ignored if some view has a newer row. This says whether the given view has
+ * neither of the two, and so needs a refetch.
+ */
 function lagsBehind(shelf: Shelf, late: Row, newest: Row, id: Id): boolean {
   const { view, query } = shelf
   const data = confirmedOf(query)

@@ -35,10 +35,12 @@ export function pushedChange(push: RowPush, shelf: Shelf, layers: QueryStack): C
     const next = old ? editRow(edit, old, id) : row
     const pushed = placeRow(shelf, data, old, next)
 
-    // The response takes the saved edits' layers away. Only its version can show the push to be newer.
+    // The push may be older than a saved edit, which it would undo where no layer is on top. On a
+    // response that goes for every saved edit, unless the row's version shows the push to be newer.
     const atRisk = data === confirmed || (old && table.versionField) ? withoutLayer : justSaved
     if (!atRisk[0]) return pushed
-    // A later call still wins over one that is made again. A `compute` cannot be made again.
+    // Those edits are applied again, in the order of their calls. A `compute` might count twice, so
+    // with one of those the push is left to a refetch.
     const again = justSaved.slice(justSaved.indexOf(atRisk[0])).filter((open) => !computes(open))
     const edited = again.reduce((last, open) => editRow(open.edit, last, id), next)
     const kept = atRisk.some(computes) ? data : placeRow(shelf, data, old, edited)

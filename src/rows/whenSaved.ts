@@ -23,7 +23,8 @@ export async function whenSaved(table: Table, id: Id, fn: (id: Id) => unknown): 
 
   if (!fate?.pending) return goOn()
   const { client, mutation: adder, waiters } = fate.pending
-  // After an `await` the caller is not known. It is then the oldest that has the row and is not waiting.
+  // After an `await` in `mutationFn`, the calling mutation is not known. The best guess is the
+  // oldest one that edits this row and is not waiting yet.
   const mayBeCaller = (one: Mutation): boolean =>
     one !== adder && !one.state.isPaused && !waiting.has(one) && editsRow(table, one, id)
   const caller = call
