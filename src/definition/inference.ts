@@ -107,7 +107,8 @@ export type InitialData<T, Config, Else = unknown> = Config extends { initialDat
   ? IfSure<
       MayBeMissing<Given>,
       Config,
-      { initialData?: T | (() => T | undefined) | undefined },
+      // With `| undefined`, hooks would refuse this under `exactOptionalPropertyTypes`.
+      { initialData?: T | (() => T | undefined) },
       { initialData: T }
     >
   : Else
