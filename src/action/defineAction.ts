@@ -12,7 +12,8 @@ import { withSentPaths } from '../form/sentPaths.js'
 import type { Action } from './action.js'
 import { formCall, type FormCall } from './formCall.js'
 
-// A user's declaration file cannot name the aliases of other modules, but it spells these two out.
+// These two are local so that a user's declaration file spells them out. It could not name an alias
+// that another module exports.
 type Sent<E> = E extends unknown ? Cleaned<E> : never
 type Flat<T> = { [K in keyof T]: T[K] }
 
@@ -34,6 +35,7 @@ type MustNotBeForm<Input> = 0 extends 1 & Input
 
 /** The type of `defineAction`, and of what `createActionFactory` returns. */
 export interface DefineAction<Context = undefined, ContextError = never> {
+  /** Defines a server action that checks its input and always returns a plain Result. */
   <
     // The default must be a Result: the config is checked once before the handler is inferred.
     R extends MaybeResult = Ok<never>,
@@ -41,7 +43,10 @@ export interface DefineAction<Context = undefined, ContextError = never> {
     Unchecked = void,
     Kept extends FieldName<[Schema] extends [never] ? unknown : InputOf<Schema>> = never,
   >(config: {
-    /** Checks the input, and says how to read a form. Without a schema the handler gets whatever the caller sent. */
+    /**
+     * Checks the input, and says how to read a form. Without a schema the handler gets whatever the
+     * caller sent.
+     */
     input?: Schema
     /** The fields that a failed form gets back as `values`. By default none. */
     keepValues?: readonly Kept[]

@@ -30,8 +30,8 @@ interface Origin {
 const ORIGIN = Symbol.for('result-query.origin')
 
 /**
- * The definition and the call that a thrown `ResultError` came from. TanStack gives `retry` and its
- * kin nothing but the error, and this is their way back to the client.
+ * The definition and the call that a thrown `ResultError` came from. TanStack gives `retry`,
+ * `retryDelay` and `throwOnError` only the error, so this is how they find the client's defaults.
  */
 export function originOf(thrown: unknown): Origin | undefined {
   return peek(thrown, ORIGIN) as Origin | undefined
@@ -41,7 +41,7 @@ export function contextOf(thrown: unknown): CallContext | undefined {
   return originOf(thrown)?.context
 }
 
-/** What to throw at TanStack for an error. */
+/** The `ResultError` that a definition throws to TanStack, marked with where it came from. */
 export function failure(error: unknown, origin: Origin): ResultError {
   // Capturing a stack is most of the cost of a failed call, and it would only point into the kit.
   // `Reflect.set` does not throw where `Error` is frozen.

@@ -85,7 +85,7 @@ type Skipped = { '~skipped'?: never } & (
  */
 export type Needs<Name extends string> = { [_ in Name]: {} }
 
-/** What says which query a definition is. `with` refuses these, also in an object made elsewhere. */
+/** The options that identify a query. `with` refuses them, also in an object made elsewhere. */
 export interface SameQuery {
   queryKey?: never
   queryFn?: never

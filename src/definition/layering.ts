@@ -20,6 +20,9 @@ export type Opening = 'call' | 'restored' | 'alreadyShown'
 /**
  * A change to cached data, made by `patch` or by a row edit. `Saved` is the mutation's data, as
  * `confirm` takes it.
+ *
+ * @example
+ * const finish = (id: string): Patch => tasks.update(id, { done: true })
  */
 export interface Patch<Saved = unknown> {
   readonly confirm?: ((data: never, saved: Saved) => unknown) | undefined
@@ -35,7 +38,10 @@ export interface Patch<Saved = unknown> {
 export interface LayeredQuery {
   /** Asks for a refetch once the last layer has settled, and resolves as `SettleLayers` does. */
   readonly invalidate: () => Promise<void>
-  /** Whether the running fetch's data may be shown. Not so if it overlaps a plain patch. */
+  /**
+   * Whether the running fetch's data may be shown: not if it overlaps a patch that is not
+   * repeatable.
+   */
   readonly trustsFetch: () => boolean
   /** The data underneath the layers, for a stream to go on from or to end with. */
   readonly resume: () => unknown

@@ -1,4 +1,4 @@
-/** What makes a definition the one that it is. */
+/** A definition's key and function, which `with` cannot change. */
 const FIXED = /^(query|mutation)(Key|Fn)$/
 
 /** The config for `.with`. An override that is `undefined` counts as not given. */

@@ -3,7 +3,7 @@ import { findCause } from './findCause.js'
 import { peek } from './peek.js'
 import { tagOf, type TagOf } from './tagOf.js'
 
-/** What a hook's `error` is: one `ResultError` a variant, so `switch (error.type)` narrows. */
+/** A union with one `ResultError` for each member of `E`, so that `switch (error.type)` narrows. */
 export type ResultErrors<E> = E extends unknown ? ResultError<E> : never
 
 /** The error inside a `ResultError`. Any other error is left as it is. */

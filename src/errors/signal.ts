@@ -1,6 +1,9 @@
 import { findCause } from './findCause.js'
 import { peek } from './peek.js'
 
+// A *signal* is what a framework throws to steer, such as a redirect. It is no error, and the kit
+// must let it reach the framework.
+
 /** The digests that Next's own `unstable_rethrow` lets through. */
 const DIGEST =
   /^(NEXT_(REDIRECT;|HTTP_ERROR_FALLBACK;|NOT_FOUND|PRERENDER_)|BAILOUT_TO_CLIENT_|DYNAMIC_SERVER_|HANGING_PROMISE_)/

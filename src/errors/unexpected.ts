@@ -3,7 +3,7 @@ import { peek } from './peek.js'
 import { bare, type ResultError } from './ResultError.js'
 import { rethrowSignal } from './signal.js'
 
-/** Stands for anything thrown, and for a return value that is no Result. */
+/** The error for anything that was thrown, and for a return value that is no Result. */
 export type UnexpectedError = {
   type: 'Unexpected'
   name: 'Unexpected'

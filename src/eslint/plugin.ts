@@ -1,11 +1,14 @@
 import type { Linter, Rule } from 'eslint'
 import { mustUseResult } from './mustUseResult.js'
 
+/** The plugin's name, for ESLint's cache and messages. */
 export const meta = { name: 'result-query' }
 
+/** The plugin's rules: `must-use-result` reports a Result that nobody reads. */
 // typescript-eslint's types for a rule know TypeScript's nodes. ESLint's own are what a config takes.
 export const rules = { 'must-use-result': mustUseResult as unknown as Rule.RuleModule }
 
+/** `recommended` makes `must-use-result` an error in TypeScript files. */
 export const configs: { recommended: Linter.Config } = { recommended: {} }
 
 /**

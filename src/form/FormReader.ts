@@ -36,7 +36,10 @@ function inside(place: Place, key: string | number, shape: Shape, bound?: unknow
 
 /** Reads a form's fields, once, into the data that a shape describes. It throws a `RefusedField`. */
 export class FormReader {
-  /** A blank or a gap stays if only the schema knows whether it may. An issue here says no. */
+  /**
+   * The paths of blanks and gaps that were kept because only the schema knows whether they are
+   * allowed. If it reports an issue at one of them, the form is read again without it.
+   */
   readonly doubts = new Set<string>()
   /** For each list whose gaps were closed, by its path: the position that each item was sent at. */
   readonly sentPositions = new Map<string, number[]>()
@@ -111,7 +114,7 @@ export class FormReader {
     return variants.some((variant) => variant.type === 'string' && variant.hasHiddenRules)
   }
 
-  /** Notes a doubt, and tells whether the schema has already refused what is there. */
+  /** Adds the place to `doubts`, and tells whether the schema has already refused what is there. */
   #isRefused({ path, unions }: Place): boolean {
     const paths = [path, ...unions]
     for (const doubt of paths) this.doubts.add(doubt)
@@ -213,7 +216,7 @@ export class FormReader {
   #closes(blank: Field[] | undefined, item: Place): boolean {
     const { shape, depth } = item
     if (this.#options.asTyped || shape.optional || has(shape, 'any')) return false
-    // A blank `n[1]` is a field to fill in. A blank among repeated names is no choice.
+    // A blank `n[1]` stays, as a field to fill in. A blank among repeated names means none chosen.
     if (blank) return !blank[0]?.steps[depth - 1]?.key
     return shape.optional === false || this.#isRefused(item)
   }

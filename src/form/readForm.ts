@@ -16,7 +16,7 @@ export interface FormInput {
   sentPositions?: SentPositions
 }
 
-/** An object with none of the input's keys is some earlier state of the form, and was not bound. */
+/** Whether `bind` gave this object. One with none of the input's keys is an earlier form state. */
 function isPartOf(shape: Shape, object: object): boolean {
   const isDeclared = (key: string): boolean =>
     groupsOf(shape).some((group) => group.properties.has(key) || group.rest(key))

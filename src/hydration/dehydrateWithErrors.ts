@@ -19,7 +19,7 @@ function isDeclared(error: unknown): error is ResultError {
 }
 
 /**
- * A declared error as plain data, which `ResultError.is` still knows. Any other stays here.
+ * A declared error as plain data, which `ResultError.is` still knows. Any other error gives `null`.
  * `origin` is how `isErrorOf` knows it in the browser.
  */
 function forClient(error: unknown, origin?: { queryKey: QueryKey }): Error | null {
@@ -47,8 +47,8 @@ function stateForClient(state: QueryState, queryKey: QueryKey): QueryState {
     fetchFailureReason: forClient(state.fetchFailureReason, { queryKey }),
   }
   if (state.status !== 'error' || state.data !== undefined) return cleaned
-  // `hydrate` replaces what a client has only with a later `dataUpdatedAt`. A passing failure says
-  // nothing against that data.
+  // `hydrate` replaces what a client has only with a later `dataUpdatedAt`. A retryable error
+  // should not replace the client's data, so it gets none.
   const passing = peek(bare(state.error), 'retryable') === true
   // A definition does not fetch on mount for an error that is not invalidated.
   return { ...cleaned, dataUpdatedAt: passing ? 0 : state.errorUpdatedAt, isInvalidated: false }

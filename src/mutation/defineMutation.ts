@@ -22,7 +22,7 @@ import type { Patch } from '../definition/layering.js'
 import type { RetryOn } from '../definition/retry.js'
 import type { Target } from '../definition/target.js'
 
-/** A mutation with two faces: `options` for `useMutation`, and `execute` for plain code. */
+/** What `defineMutation` returns: `options` for `useMutation`, and `execute` for plain code. */
 export interface MutationDefinition<
   T,
   E,
@@ -34,7 +34,13 @@ export interface MutationDefinition<
   options: UseMutationOptions<T, HookError<E>, Variables, OnMutateResult> &
     ([Key] extends [MutationKey] ? { mutationKey: Key } : unknown)
   mutationKey: Key
-  /** Runs the mutation through the cache. It rejects for framework signals only. */
+  /**
+   * Runs the mutation through the mutation cache, and gives a Result. It rejects only for a
+   * framework's signal, such as a redirect.
+   *
+   * @example
+   * const result = await rename.execute({ id, title })
+   */
   execute: (
     ...args: undefined extends Variables
       ? [variables?: Variables, options?: CallOptions]
@@ -92,13 +98,14 @@ interface MutationConfig<R, Variables, OnMutateResult, Key> extends MutationSett
   mutationKey?: Key
 }
 
-/**
- * Defines a mutation from a function that returns a Result.
- *
- * @example
- * const remove = defineMutation({ mutationFn: (id: string) => api.remove(id), invalidates: [taskList] })
- */
+/** The type of `defineMutation`. */
 export interface DefineMutation {
+  /**
+   * Defines a mutation from a function that returns a Result.
+   *
+   * @example
+   * const remove = defineMutation({ mutationFn: (id: string) => api.remove(id), invalidates: [taskList] })
+   */
   <
     R extends Returned = NotYetInferred,
     Variables = void,

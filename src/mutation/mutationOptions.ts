@@ -7,7 +7,8 @@ import { retryDelayRule, retryRule, type RetryConfig } from '../definition/retry
 import { resolve, setting, standIn } from '../definition/setting.js'
 import { waitForRefetches } from './waitForRefetches.js'
 import { contextIn, type Callback, type Callbacks } from './callbacks.js'
-import { send, trackAtCall, type TrackedConfig } from './trackMutation.js'
+import type { TrackedConfig } from './tracking.js'
+import { send, trackAtCall } from './trackMutation.js'
 
 export interface PlainMutationConfig extends RetryConfig, TrackedConfig, Callbacks {
   mutationFn: (variables: unknown, context: MutationFunctionContext) => unknown
@@ -43,7 +44,7 @@ export function mutationOptions(
       }
     }
 
-  /** The error as the definition's callbacks are promised it. A framework signal is none. */
+  /** The `ResultError` for `onError` and `onSettled`, or `null` for a framework's signal. */
   function typed(thrown: unknown, rest: unknown[]): unknown {
     if (findSignal(thrown)) return null
     return contextOf(thrown) === contextIn(rest) ? thrown : crash(thrown, contextIn(rest))

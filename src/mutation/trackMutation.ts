@@ -10,8 +10,6 @@ import {
   type Tracking,
 } from './tracking.js'
 
-export type { TrackedConfig }
-
 /** TanStack makes one context for each run of a mutation, and gives it to all of its callbacks. */
 const runs = new WeakMap<MutationFunctionContext, Mutation>()
 
@@ -112,7 +110,7 @@ type Call = Parameters<typeof trackAtSend>
 /** The call whose `mutationFn` is running right now, up to its first `await`. */
 export let sending: Call | undefined
 
-/** Runs a part of a call's `mutationFn`. */
+/** Runs a part of a call's `mutationFn`, so that a `whenSaved` in it knows its mutation. */
 export function asPartOf(call: Call | undefined, run: () => unknown): unknown {
   const outer = sending
   sending = call

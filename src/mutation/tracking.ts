@@ -29,7 +29,7 @@ const patches = new WeakMap<Mutation, readonly Patch<never>[]>()
 
 const listenToMutation = listenBy<MutationCacheNotifyEvent>((event) => event.mutation)
 
-/** The definition whose options the mutation has, if that has patches or `invalidates`. */
+/** The config of the definition whose options the mutation has, if any. */
 export function definitionOf(mutation: Pick<Mutation, 'options'>): TrackedConfig | undefined {
   return (mutation.options as { _definition?: TrackedConfig })._definition
 }
@@ -41,7 +41,10 @@ export function patchesOf(mutation: Mutation, config: TrackedConfig): readonly P
   return made
 }
 
-/** Whether a mutation ended otherwise than its tries said. A callback's failure does not count. */
+/**
+ * Whether a mutation's final state differs from the outcome that `triesOf` gave, which would mean
+ * that TanStack has changed. A callback's failure does not count.
+ */
 function contradicts({ state }: Mutation, outcome: Outcome | undefined): boolean {
   const saved = outcome && 'saved' in outcome
   if (state.status === 'success') return !saved || !Object.is(outcome.saved, state.data)
@@ -59,7 +62,7 @@ export function startTracking(
   const changes = patchesOf(mutation, config)
   const settleLayers = changes[0]?.open(client, mutation, changes, opening)
 
-  /** How it was settled, until it turns out that the server has more to say. */
+  /** How it was settled. It is cleared where another outcome is still to come. */
   let settledAs: Outcome | undefined
   const tracking: Tracking = {
     targets,

@@ -51,7 +51,9 @@ export interface InfiniteQueryDefinitionOptions<
   select?: (data: InfiniteData<Page, Param>) => Selected
 }
 
-/** A paged query with two faces: `options` for hooks, and `fetch` and `ensure` for plain code. */
+/**
+ * What `defineInfiniteQuery` returns: `options` for hooks, and `fetch` and `ensure` for plain code.
+ */
 export interface InfiniteQueryDefinition<
   Page,
   E,
@@ -65,7 +67,10 @@ export interface InfiniteQueryDefinition<
   options: InfiniteQueryDefinitionOptions<Page, HookError<E>, Param, Selected, Key, Skip> & Initial
   /** Tagged, so that `getQueryData`, `setQueryData` and `getQueryState` infer. */
   queryKey: TaggedKey<Key, InfiniteData<Page, Param>, HookError<E>>
-  /** Gives cached pages while they are fresh, else fetches. It rejects for framework signals only. */
+  /**
+   * Gives a Result: the cached pages while they are fresh, else what a new fetch gives. It rejects
+   * only for a framework's signal, such as a redirect.
+   */
   fetch: (options?: CallOptions) => Promise<Result<Selected, E | UnexpectedError | CancelledFetch>>
   /** As `fetch`, but any cached pages will do. */
   ensure: (options?: CallOptions) => Promise<Result<Selected, E | UnexpectedError | CancelledFetch>>
@@ -125,18 +130,19 @@ interface InfiniteQueryConfig<
   queryFn?: ((context: QueryFunctionContext<Key, Param>) => Checked<R>) | Skippable<Fn>
 }
 
-/**
- * Defines a paged query from a function that returns a Result for each page.
- *
- * @example
- * const history = defineInfiniteQuery({
- *   queryKey: ['history'],
- *   queryFn: ({ pageParam }) => api.history(pageParam),
- *   initialPageParam: 0,
- *   getNextPageParam: (page) => page.next,
- * })
- */
+/** The type of `defineInfiniteQuery`. */
 export interface DefineInfiniteQuery {
+  /**
+   * Defines a paged query from a function that returns a Result for each page.
+   *
+   * @example
+   * const history = defineInfiniteQuery({
+   *   queryKey: ['history'],
+   *   queryFn: ({ pageParam }) => api.history(pageParam),
+   *   initialPageParam: 0,
+   *   getNextPageParam: (page) => page.next,
+   * })
+   */
   <
     R extends Returned = NotYetInferred,
     Param = unknown,

@@ -64,19 +64,20 @@ interface InfiniteQueryFamilyConfig<
   queryFn?: (input: Input, context: QueryFunctionContext<QueryKey, Param>) => Checked<R>
 }
 
-/**
- * Defines a family of paged queries from a function that takes an input and returns a Result for
- * each page.
- *
- * @example
- * const comments = defineInfiniteQueryFamily({
- *   queryKey: ['comments'],
- *   queryFn: (taskId: string, { pageParam }) => api.comments(taskId, pageParam),
- *   initialPageParam: 0,
- *   getNextPageParam: (page) => page.next,
- * })
- */
+/** The type of `defineInfiniteQueryFamily`. */
 export interface DefineInfiniteQueryFamily {
+  /**
+   * Defines a family of paged queries from a function that takes an input and returns a Result for
+   * each page.
+   *
+   * @example
+   * const comments = defineInfiniteQueryFamily({
+   *   queryKey: ['comments'],
+   *   queryFn: (taskId: string, { pageParam }) => api.comments(taskId, pageParam),
+   *   initialPageParam: 0,
+   *   getNextPageParam: (page) => page.next,
+   * })
+   */
   <
     R extends Returned = NotYetInferred,
     Input = void,

@@ -35,7 +35,7 @@ export interface QueryDefinitionOptions<
   select?: (data: T) => Selected
 }
 
-/** A query with two faces: `options` for hooks, and `fetch` and `ensure` for plain code. */
+/** What `defineQuery` returns: `options` for hooks, and `fetch` and `ensure` for plain code. */
 export interface QueryDefinition<
   T,
   E,
@@ -48,7 +48,13 @@ export interface QueryDefinition<
   options: QueryDefinitionOptions<T, HookError<E>, Selected, Key, Skip> & Initial
   /** Tagged, so that `getQueryData`, `setQueryData` and `getQueryState` infer. */
   queryKey: TaggedKey<Key, T, HookError<E>>
-  /** Gives cached data while it is fresh, else fetches. It rejects for framework signals only. */
+  /**
+   * Gives a Result: the cached data while that is fresh, else what a new fetch gives. It rejects
+   * only for a framework's signal, such as a redirect.
+   *
+   * @example
+   * const result = await taskList.fetch()
+   */
   fetch: (options?: CallOptions) => Promise<Result<Selected, E | UnexpectedError | CancelledFetch>>
   /** As `fetch`, but any cached data will do. */
   ensure: (options?: CallOptions) => Promise<Result<Selected, E | UnexpectedError | CancelledFetch>>
@@ -82,13 +88,14 @@ interface QueryConfig<R, Selected, Key extends QueryKey, Fn> extends QuerySettin
   queryFn?: ((context: QueryFunctionContext<Key>) => Checked<R>) | Skippable<Fn>
 }
 
-/**
- * Defines a query from a function that returns a Result.
- *
- * @example
- * const task = (id: string) => defineQuery({ queryKey: ['tasks', id], queryFn: () => api.get(id) })
- */
+/** The type of `defineQuery`. */
 export interface DefineQuery {
+  /**
+   * Defines a query from a function that returns a Result.
+   *
+   * @example
+   * const task = (id: string) => defineQuery({ queryKey: ['tasks', id], queryFn: () => api.get(id) })
+   */
   <
     R extends Returned = NotYetInferred,
     Selected = Known<Cached<R>, R>,

@@ -46,14 +46,15 @@ interface QueryFamilyConfig<R, Input, Selected, Prefix> extends QuerySettings<
   queryFn?: (input: Input, context: QueryFunctionContext) => Checked<R>
 }
 
-/**
- * Defines a family of queries from a function that takes an input and returns a Result.
- *
- * @example
- * const task = defineQueryFamily({ queryKey: ['tasks'], queryFn: (id: string) => api.get(id) })
- * useQuery(task('7').options)
- */
+/** The type of `defineQueryFamily`. */
 export interface DefineQueryFamily {
+  /**
+   * Defines a family of queries from a function that takes an input and returns a Result.
+   *
+   * @example
+   * const task = defineQueryFamily({ queryKey: ['tasks'], queryFn: (id: string) => api.get(id) })
+   * useQuery(task('7').options)
+   */
   <
     R extends Returned = NotYetInferred,
     Input = void,

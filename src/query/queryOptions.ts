@@ -22,7 +22,9 @@ export interface PlainQueryConfig extends RetryConfig {
   getPreviousPageParam?: Callback
 }
 
-/** One wrapper a function, because TanStack runs a `select` again whenever it is a new one. */
+/**
+ * One wrapper for each function, because TanStack runs a `select` again whenever it is a new one.
+ */
 const guards = new WeakMap<Callback, Callback>()
 
 function guarded(callback: Callback): Callback {
@@ -42,7 +44,8 @@ function guarded(callback: Callback): Callback {
 /** TanStack's own count: 3 under a hook in a browser. */
 function hookRetries(context: CallContext | undefined): number {
   if (environmentManager.isServer()) return 0
-  // Not our function's failure but a streamed promise's, redacted: one run gets the real error.
+  // With no context, this is the redacted failure of a query that a server streamed. One run of the
+  // `queryFn` gets the real error.
   if (!context) return 1
   return hasHook(queryOf(context)) ? 3 : 0
 }

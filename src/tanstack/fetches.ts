@@ -14,7 +14,9 @@ export function pageDirection(query: Query): string | undefined {
   return direction
 }
 
-/** Not so under `skipToken`, or for data that was only ever hydrated or written. */
+/**
+ * Whether the query has a `queryFn`. It has none under `skipToken`, or if only hydrated or written.
+ */
 export function canFetch(query: Query): boolean {
   return typeof query.options.queryFn === 'function'
 }

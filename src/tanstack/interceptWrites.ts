@@ -31,7 +31,7 @@ export function interceptWrites(query: Query, { setData, setState }: Interceptor
   query.setData = (data, options) => {
     if (options && !('manual' in options)) {
       reportChange("setData's manual option")
-      // Both readings end in a refetch where there are layers.
+      // This is a guess. If it is wrong, a query with layers is still refetched in the end.
       options = { ...(options as object), manual: !isFetching(query) }
     }
     setData(data, options)

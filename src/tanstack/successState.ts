@@ -1,7 +1,7 @@
 import type { Query, QueryState } from '@tanstack/react-query'
 import type { DataOptions } from './interceptWrites.js'
 
-/** The state of a fetch that ended well, short of taking its response. */
+/** The state after a fetch that succeeded, for when its response is not to be shown. */
 export const FETCH_ENDED = {
   status: 'success',
   error: null,

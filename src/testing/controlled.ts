@@ -14,7 +14,7 @@ export interface Controlled<Args extends unknown[], T, E> {
 }
 
 /**
- * A stand-in for a service, with which a test decides the order in which overlapping calls end.
+ * Makes a fake service, with which a test decides how and in which order overlapping calls end.
  *
  * @example
  * const save = controlled<[title: string], Task, 'Duplicate'>()

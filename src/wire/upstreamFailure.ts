@@ -5,9 +5,11 @@ import { tagOf } from '../errors/tagOf.js'
 export const INCOMPLETE = 'The request did not complete'
 
 /**
- * If `error` is `fetchResult`'s word that another server failed, the message that a client may see
- * in place of one that can quote that server's body or address. An app may use the same tags, so
- * the message counts too. Unlike a brand, it survives a copy, JSON and a second copy of the package.
+ * For an error in which `fetchResult` reports another server's failure, gives a message that is
+ * safe for a client. The original can quote that server's body or address.
+ *
+ * An app may use the same tags, so such an error is known by its message too. Unlike a brand, that
+ * survives a copy, JSON and a second copy of the package.
  */
 export function upstreamFailure(error: unknown): string | undefined {
   const message = tagOf(error, ['message']) ?? ''
