@@ -70,7 +70,7 @@ export interface Rows<Row, RowId = Row['id' & keyof Row]> {
    * mutation's data then takes its place, or what `saved` makes of that data.
    *
    * @example
-   * optimistic: (title) => [tasks.draft({ id: crypto.randomUUID(), title })]
+   * optimistic: (task) => [tasks.draft(task)] // mutate({ id: crypto.randomUUID(), title })
    */
   draft: {
     (row: Row, options?: { saved?: undefined }): Patch<Row>
