@@ -7,7 +7,7 @@
 export type Change = (data: never, savedOnly: boolean) => unknown
 
 /** How data came in underneath the layers. A `response` is all of a query's data, read anew. */
-export type Arrival = 'response' | 'page' | 'push'
+export type Arrival = 'response' | 'page' | 'push' | 'write'
 
 export interface Layer {
   /** The mutation's id, which is its place among the calls. */

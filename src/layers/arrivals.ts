@@ -23,8 +23,9 @@ function arrive(stack: Stack, data: unknown, arrival: Arrival, listeners = stack
   stack.confirmed = data
   stack.outdated = true
   for (const layer of listeners) {
-    // A merged layer's `hold` knows nothing of the write that merged it.
-    if (layer.repeatable && (arrival === 'response' || !layer.hold)) layer.merged = false
+    // A `hold` cannot tell that its layer was merged into the data that a push or a page builds on.
+    const isWhole = arrival === 'response' || arrival === 'write'
+    if (layer.repeatable && (isWhole || !layer.hold)) layer.merged = false
     layer.onArrival?.(data, previous, arrival)
   }
 }
@@ -117,7 +118,9 @@ export function written(stack: Stack, data: unknown, active: boolean): void {
   if (stack.confirmed === undefined) return arrive(stack, data, 'push')
   if (pending) stack.beforeWrite ??= { data: savedData(stack) }
   for (const layer of stack.layers) layer.merged = true
-  stack.confirmed = data
+  // It may also be a mutation's reply, which lacks the others' changes. Repeatable ones apply again.
+  if (pending) arrive(stack, data, 'write')
+  else stack.confirmed = data
 }
 
 /** Hydration, or another tab's state. When the server read it is not known. */

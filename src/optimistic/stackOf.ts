@@ -1,4 +1,4 @@
-import { replaceEqualDeep, type Query, type QueryClient } from '@tanstack/react-query'
+import type { Query, QueryClient } from '@tanstack/react-query'
 import { LAYERS, layersOf, type LayeredQuery } from '../definition/layering.js'
 import { pushed, streamed, streaming } from '../layers/arrivals.js'
 import { isDone, layerOpened, layerSettled, nextStep, type Ending } from '../layers/lifecycle.js'
@@ -18,6 +18,7 @@ import { announceData } from '../tanstack/announceData.js'
 import { canFetch, isWatched, refetchNow } from '../tanstack/fetches.js'
 import { connectQuery } from './connectQuery.js'
 import { createDisplay, type Display } from './Display.js'
+import { isEqual } from './isEqual.js'
 import { pollIfDue } from './pollIfDue.js'
 
 /** One query's stack, kept in step with the query. */
@@ -45,7 +46,7 @@ export interface Guard {
 export const guards = new WeakMap<Query, Guard>()
 
 function openStack(client: QueryClient, query: Query): QueryStack {
-  const stack = createStack(query.state.data, (a, b) => replaceEqualDeep(a, b) === a)
+  const stack = createStack(query.state.data, isEqual)
   const display = createDisplay(query)
   const correct = (data: unknown): unknown => guards.get(query)?.correct(data) ?? data
   /** The next update, while one is scheduled. It gives the end of the refetch that follows. */
@@ -124,8 +125,10 @@ function openStack(client: QueryClient, query: Query): QueryStack {
     },
     add(layer) {
       redraw()
-      const next = applyChange(query.state.data, layer.changes[0])
+      const { data } = query.state
+      const next = applyChange(data, layer.changes[0])
       layerOpened(stack, layer)
+      stack.outdated ||= applyChange(data, layer.hold) !== data
       try {
         display.show(stack.outdated ? shownData(stack) : next)
       } catch (thrown) {

@@ -1,5 +1,5 @@
 import { dehydrate, type Mutation, type QueryClient } from '@tanstack/react-query'
-import { waiting } from '../mutation/waiting.js'
+import { isWaiting } from '../mutation/waiting.js'
 import type { StoredMutation } from './stored.js'
 
 /**
@@ -20,14 +20,14 @@ export function storeMutations(
   const { mutations } = dehydrate(client, {
     shouldDehydrateQuery: () => false,
     shouldDehydrateMutation(mutation) {
-      const keeps = isChosen(mutation) || (waiting.has(mutation) && isListed(mutation))
+      const keeps = isChosen(mutation) || (isWaiting(mutation) && isListed(mutation))
       if (keeps) kept.push(mutation)
       return keeps
     },
   })
   return mutations.map((stored, index) => {
     const mutation = kept[index]!
-    const state = waiting.has(mutation) ? { ...stored.state, isPaused: true } : stored.state
+    const state = isWaiting(mutation) ? { ...stored.state, isPaused: true } : stored.state
     return applied.has(mutation) ? { ...stored, state } : { ...stored, state, _unapplied: true }
   })
 }

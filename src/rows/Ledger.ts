@@ -4,6 +4,7 @@ import { queriesOf } from '../definition/target.js'
 import { idsOf } from '../optimistic/storedIds.js'
 import type { QueryStack } from '../optimistic/stackOf.js'
 import { restoreFates, storeFates, type Fate } from './fates.js'
+import { followViews } from './followViews.js'
 import { isOlder, nameOf, type Id, type Row, type Table } from './Table.js'
 import type { Track } from './Track.js'
 import { findRow, type View } from './View.js'
@@ -36,6 +37,7 @@ export function ledgerOf(table: Table, client: QueryClient): Ledger {
   const { restored, tables } = idsOf(client)
   if (!table.ledgers.has(client)) {
     table.ledgers.set(client, ledger)
+    followViews(ledger)
     tables.push(() => [nameOf(table), storeFates(ledger)])
   }
   if (restored.size) {

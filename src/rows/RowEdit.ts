@@ -1,4 +1,4 @@
-import { replaceEqualDeep } from '@tanstack/react-query'
+import { isEqual } from '../optimistic/isEqual.js'
 import type { Id, Row, Table } from './Table.js'
 
 /** `set` is an `update` with fields, and `compute` one with a function. */
@@ -33,5 +33,5 @@ export function editRow(edit: RowEdit, old: Row | undefined, id: Id): Row | unde
 /** Whether the row has what a `set` or a `put` would give it, so that doing it again is harmless. */
 export function agrees({ kind, row: fields }: RowEdit, row: Row | undefined): boolean {
   if (!row || (kind !== 'set' && kind !== 'put')) return false
-  return replaceEqualDeep(row, { ...row, ...fields }) === row
+  return isEqual(row, { ...row, ...fields })
 }

@@ -1,10 +1,12 @@
 import type { InfiniteData, Query, QueryKey } from '@tanstack/react-query'
 import { inputOf } from '../definition/family.js'
 import type { Target } from '../definition/target.js'
+import { isEqual } from '../optimistic/isEqual.js'
 import { idOf, type Id, type Row, type Table } from './Table.js'
 
 interface PageOptions {
   initialPageParam?: unknown
+  maxPages?: number
   getNextPageParam?: PageParamFn
   getPreviousPageParam?: PageParamFn
 }
@@ -21,6 +23,11 @@ export interface View {
   readonly add: 'start' | 'end' | false
 }
 
+export function isSameView(a: View, b: View): boolean {
+  const named = ({ target, path }: View): unknown[] => [typeof target, target.queryKey, path]
+  return isEqual(named(a), named(b))
+}
+
 export function isPaged(data: unknown): data is InfiniteData<unknown> {
   const { pages, pageParams } = Object(data) as Partial<InfiniteData<unknown>>
   return Array.isArray(pages) && Array.isArray(pageParams)
@@ -35,7 +42,7 @@ export function slotsOf({ path }: View, data: unknown): unknown[] {
 
 function withSlot(data: unknown, [field, ...rest]: string[], slot: unknown): unknown {
   if (field === undefined) return slot
-  return { ...(data as Row), [field]: withSlot((data as Row)[field], rest, slot) }
+  return { ...(data as Row), [field]: withSlot((data as Row | undefined)?.[field], rest, slot) }
 }
 
 /** The data with these slots. Whatever has not changed is the same object. */
@@ -83,5 +90,6 @@ export function reaches({ target }: View, query: Query, data: unknown, end: bool
   const beyond = end ? options.getNextPageParam : options.getPreviousPageParam
   if (beyond) return (beyond(pages[edge], pages, pageParams[edge], pageParams) ?? null) === null
   // Only `maxPages` drops the first page. JSON turns an `undefined` parameter into `null`.
+  if (!options.maxPages) return true
   return JSON.stringify([pageParams[0]]) === JSON.stringify([options.initialPageParam])
 }

@@ -1,16 +1,17 @@
 import type { Mutation, QueryClient } from '@tanstack/react-query'
+import { invalidate } from '../definition/invalidate.js'
 import type { Opening, Outcome } from '../definition/layering.js'
 import type { Ending } from '../layers/lifecycle.js'
 import type { BegunPatch, Part } from '../optimistic/PlainPatch.js'
 import { editLayer } from './editLayer.js'
 import { decideFate, forgetFate, setFate, type Fate } from './fates.js'
 import { hideNewRows, knownRows } from './hideNewRows.js'
-import { confirmedOf, copiesOf, ledgerOf, shelvesOf, type Ledger } from './Ledger.js'
+import { joinLateQuery } from './joinLateQuery.js'
+import { copiesOf, ledgerOf, shelvesOf, type Ledger } from './Ledger.js'
 import { remember } from './remember.js'
 import type { RowEdit } from './RowEdit.js'
 import { checkId, idOf, isOlder, type Id, type Row } from './Table.js'
 import { offerRow, placementOn, rowWith, tidyTrack, type OpenEdit, type Track } from './Track.js'
-import { findRow } from './View.js'
 
 /** The draft's row as the server saved it, or nothing if the mutation's data is no such row. */
 function savedRow({ table, saved }: RowEdit, data: unknown): Row | undefined {
@@ -35,6 +36,10 @@ function saveDraft(ledger: Ledger, track: Track, open: OpenEdit, row: Row, remov
   const echo = pushed.get(id)
   open.edit = { ...open.edit, row: echo && !isOlder(table, echo, row) ? echo : row }
   open.included = removed.has(id)
+  // The saved row has all that its own mutation did to it.
+  for (const other of track.edits) {
+    other.included ||= other.order === open.order && other.edit.kind === 'compute'
+  }
 }
 
 /** Starts a row edit in a mutation. */
@@ -48,6 +53,7 @@ export function beginEdit(
   const ledger = ledgerOf(table, client)
   const { tracks, fates, removals } = ledger
   const id: Id = kind === 'draft' ? edit.id : (fates.get(edit.id)?.savedId ?? edit.id)
+  const viewsAtCall = [...table.views]
   const shelves = shelvesOf(ledger)
   const copies = copiesOf(table, shelves, id)
   if (kind === 'draft' && (fates.get(id)?.pending ?? (copies.length && opening === 'call'))) {
@@ -76,8 +82,9 @@ export function beginEdit(
   if (kind === 'draft' || (kind === 'put' && !before && !fates.get(id)?.pending)) {
     fate = {
       isDraft: kind === 'draft',
+      order: open.order,
       savedId: undefined,
-      pending: { client, mutation, waiters: [] },
+      pending: { client, mutation, waiters: [], unknownCallers: 0 },
     }
     setFate(ledger, id, fate)
   } else if (copies.length && fates.get(id)?.savedId === null) forgetFate(ledger, id)
@@ -94,6 +101,13 @@ export function beginEdit(
       ledger.pushed.delete(track.id)
     } else if (ending === 'saved' && kind === 'put') ledger.removed.delete(track.id)
     tidyTrack(ledger, track)
+    // A view that was added since the call, as by a lazy route, has had no layer.
+    const added = table.views.filter((view) => !viewsAtCall.includes(view))
+    if (added.length)
+      void invalidate(
+        client,
+        added.map(({ target }) => target),
+      )
     if (fate) decideFate(ledger, id, fate, savedId)
   }
 
@@ -102,11 +116,9 @@ export function beginEdit(
   const parts = table.views.map((view): Part => ({
     target: view.target,
     planFor(query, layers) {
-      // A query that is made later may start with hydrated or initial data of any age.
       const isLate = !atCall.has(query)
-      const row = isLate && !track.row && findRow(view, confirmedOf(query), track.id)
-      if (row) offerRow(ledger, track, row, query.state.dataUpdatedAt, () => true)
       const placement = { view, query, layers, suspect: isLate && kind === 'compute' }
+      if (isLate) joinLateQuery(ledger, track, placement)
       const plan = editLayer({ ledger, track, open, placement })
       return isKnown ? hideNewRows(ledger, plan, view, open, isKnown) : plan
     },

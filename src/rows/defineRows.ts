@@ -8,7 +8,7 @@ import { pushEdit } from './pushEdit.js'
 import type { EditKind, RowEdit } from './RowEdit.js'
 import type { Rows } from './Rows.js'
 import { checkId, idOf, type Id, type Row, type Table } from './Table.js'
-import type { View } from './View.js'
+import { isSameView, type View } from './View.js'
 import { whenSaved } from './whenSaved.js'
 
 /** The fields of `Row` that hold such values. */
@@ -74,7 +74,10 @@ export function defineRows(options: { id?: string; version?: string } = {}): unk
       if (!target?.queryKey) throw new TypeError('A view must be a query definition or a family')
       // Without `where`, nothing says which of a family's members a new row belongs in.
       add ??= typeof target === 'function' && !where ? false : 'end'
-      table.views.push({ table, target, path: at ? at.split('.') : [], where, order, add })
+      const view = { table, target, path: at ? at.split('.') : [], where, order, add }
+      // A hot reload adds a view again. With both, each edit would apply twice.
+      const index = table.views.findIndex((other) => isSameView(other, view))
+      table.views[index < 0 ? table.views.length : index] = view
       return rows
     },
     put: (row: Row) => patchOf('put', idOf(table, row), { row }),

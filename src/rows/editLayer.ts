@@ -1,4 +1,5 @@
 import type { Arrival } from '../layers/Stack.js'
+import { isEqual } from '../optimistic/isEqual.js'
 import type { LayerPlan } from '../optimistic/PlainPatch.js'
 import type { Ledger } from './Ledger.js'
 import { placeRow } from './placeRow.js'
@@ -89,13 +90,23 @@ export function editLayer({ ledger, track, open, placement }: EditInView): Layer
       .reduce((next, later) => editRow(later.edit, next, track.id), row)
   }
 
+  /** Whether the row under this layer has this `compute`: it is the track's, and no edit has reset it. */
+  function hasCounted(old: Row): boolean {
+    if (!open.included) return false
+    const resets = track.edits
+      .slice(0, track.edits.indexOf(open))
+      .some((other) => isOnTop(other) && other.edit.row && other.edit.kind !== 'draft')
+    const fields = Object.keys((resets && open.edit.compute?.(old)) || {})
+    return fields.every((field) => isEqual(old[field], track.row?.[field]))
+  }
+
   function change(data: unknown, savedOnly: boolean): unknown {
     // After a `setQueryData`, the draft is in the confirmed data under its old id.
     const draft = kind === 'draft' && track.id !== idAtCall && findRow(view, data, idAtCall)
     const old = findRow(view, data, track.id) ?? (draft || undefined)
     if (!old) return bringIn(data, savedOnly)
     matters = true
-    const row = kind === 'compute' && open.included ? old : editRow(open.edit, old, track.id)
+    const row = kind === 'compute' && hasCounted(old) ? old : editRow(open.edit, old, track.id)
     return place(data, old, withLaterCalls(old, row))
   }
 
@@ -120,8 +131,11 @@ export function editLayer({ ledger, track, open, placement }: EditInView): Layer
     if (row === earlier && (!row || arrival !== 'response')) return
     wasHere = true
     placement.suspect = kind === 'compute'
-    if (row && holdsLists(view, data)) track.removed = false
-    if (row) offerRow(ledger, track, row, Date.now(), isOnTop)
+    // What `setQueryData` writes may have pending edits in it.
+    if (!row || arrival === 'write') return
+    if (holdsLists(view, data)) track.removed = false
+    // A push may be older than any saved edit.
+    offerRow(ledger, track, row, Date.now(), (other) => arrival === 'push' || isOnTop(other))
   }
 
   layers.display.share = (shown, next) => shareRows(view, shown, next)

@@ -53,7 +53,7 @@ export function hideNewRows(
     },
     onArrival(data, previous, arrival) {
       plan.onArrival?.(data, previous, arrival)
-      if (open.status !== 'pending') return
+      if (open.status !== 'pending' || arrival === 'write') return
       const isLoad = previous === undefined || arrival === 'page'
       const unknown = idsIn(data).filter(
         (id) => id !== undefined && !isKnown(id) && !arrived.has(id),

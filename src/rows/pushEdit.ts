@@ -1,24 +1,17 @@
 import type { QueryClient } from '@tanstack/react-query'
-import { guardResponses } from '../optimistic/guardResponses.js'
 import { stackOf } from '../optimistic/stackOf.js'
 import { isFetching } from '../tanstack/fetches.js'
+import { keepPushed, notePart } from './keepPushed.js'
 import { confirmedOf, copiesOf, ledgerOf, shelvesOf, type Ledger, type Shelf } from './Ledger.js'
 import { placeRow } from './placeRow.js'
 import { pushedChange } from './pushedChange.js'
+import { readsAny } from './readsAny.js'
 import { remember } from './remember.js'
 import { addsRow, editRow, type RowEdit } from './RowEdit.js'
 import { shareRows } from './shareRows.js'
-import { idOf, isOlder, type Id, type Row } from './Table.js'
+import { isOlder, type Id, type Row } from './Table.js'
 import { offerRow, redrawTrack } from './Track.js'
-import { findRow, holdsLists, rowsOf } from './View.js'
-
-/** Puts the pushed rows in place of older ones, for a response from a cache or a replica that lags. */
-function keepPushed({ table, pushed }: Ledger, shelf: Shelf, data: unknown): unknown {
-  return rowsOf(shelf.view, data).reduce((result: unknown, old) => {
-    const row = pushed.get(idOf(table, old)!)
-    return row && isOlder(table, old, row) ? placeRow(shelf, result, old, row) : result
-  }, data)
-}
+import { belongs, findRow, holdsLists, reaches } from './View.js'
 
 /**
  * A `late` push is ignored if some view has a newer row. This says whether the given view has
@@ -30,6 +23,17 @@ function lagsBehind(shelf: Shelf, late: Row, newest: Row, id: Id): boolean {
   if (data === undefined) return isFetching(query)
   const old = findRow(view, data, id)
   return old ? isOlder(view.table, old, late) : placeRow(shelf, data, old, newest) !== data
+}
+
+/** Whether an `update` of a row that no view holds sets the fields by which this view takes it in. */
+function mayMoveIn({ view, query }: Shelf, { row: fields = {} }: RowEdit): boolean {
+  const fits = (row: Row): boolean => belongs(view, query, row)
+  try {
+    return fits(fields) && readsAny(fields, fields, fits)
+  } catch {
+    // `where` needs more of the row than these fields.
+    return false
+  }
 }
 
 /** Whether the row was removed, and no response has brought it back to a list since. */
@@ -75,29 +79,32 @@ export function pushEdit(edit: RowEdit, client: QueryClient): void {
   }
 
   const row = editRow(edit, newest, id)
+  if (row && edit.row && kind === 'set') notePart(row, edit.row, newest, lastPushed)
   const gone = kind !== 'remove' && isRemoved(ledger, shelves, id)
   if (kind === 'remove' || (row && !gone)) record(ledger, id, row)
 
-  const justSaved = (ledger.tracks.get(id)?.edits ?? []).filter(
-    (open) =>
-      kind !== 'remove' &&
-      open.status === 'saved' &&
-      open.edit.kind !== 'draft' &&
-      !(open.included && table.versionField),
-  )
+  const edits = kind === 'remove' ? [] : (ledger.tracks.get(id)?.edits ?? [])
+  const saved = edits.filter((open) => open.status === 'saved' && open.edit.kind !== 'draft')
 
   for (const shelf of shelves) {
     const { view, query } = shelf
     const layers = stackOf(client, query)
     layers.display.share = (shown, next) => shareRows(view, shown, next)
-    if (table.versionField) guardResponses(query, view, (data) => keepPushed(ledger, shelf, data))
+    keepPushed(ledger, shelf)
     const change = pushedChange(
-      { edit, id, newest, row: gone ? undefined : row, justSaved },
+      { edit, id, newest, row: gone ? undefined : row, saved },
       shelf,
       layers,
     )
+    const seemsComplete = (): boolean => reaches(view, query, layers.stack.confirmed, true)
+    const hadMore = !seemsComplete()
     layers.push({ change, repeatable: kind !== 'compute' })
+    // Some apps take a short page for the last one. A page that has lost a row must not pass for that.
+    if (hadMore && seemsComplete()) void layers.invalidate()
     if (kind === 'remove') markIfKept(shelf, id)
+    // A saved layer may have been all that showed the row, and a stored cache must lose it too.
+    if (kind === 'remove' && ledger.tracks.has(id)) layers.stack.news = true
+    if (kind === 'set' && !newest && mayMoveIn(shelf, edit)) void layers.invalidate()
   }
 }
 

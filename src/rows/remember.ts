@@ -6,12 +6,12 @@ export function remember<Key, Value>(
   memory: Map<Key, Value>,
   key: Key,
   value: Value,
-  canForget?: (value: Value) => boolean,
+  canForget?: (value: Value, key: Key) => boolean,
 ): void {
   memory.delete(key)
   memory.set(key, value)
   for (const [oldKey, old] of memory) {
     if (memory.size <= MEMORY) break
-    if (canForget?.(old) ?? true) memory.delete(oldKey)
+    if (canForget?.(old, oldKey) ?? true) memory.delete(oldKey)
   }
 }

@@ -40,6 +40,6 @@ export function shareRows(view: View, shown: unknown, next: unknown): unknown {
     const lists = slot !== old && Array.isArray(slot) && Array.isArray(old)
     return lists ? shareList(old, slot) : replaceEqualDeep(old, slot)
   })
-  const data = withSlots(view, next, slots)
-  return slots.every((slot, page) => slot === before[page]) ? replaceEqualDeep(shown, data) : data
+  // With the same rows in both, TanStack's own sharing sees to what is around them.
+  return replaceEqualDeep(withSlots(view, shown, slots), withSlots(view, next, slots))
 }

@@ -1,22 +1,17 @@
-import type { Mutation, MutationCache } from '@tanstack/react-query'
+import type { Mutation, MutationCache, MutationCacheNotifyEvent } from '@tanstack/react-query'
+import { overhear } from './overhear.js'
 
 const unsettled = new WeakMap<MutationCache, Set<Mutation>>()
 
-/**
- * Keeps the mutations that have not settled apart from the rest. It wraps `notify`, because it must
- * last as long as the cache, and a subscription that nobody can end would show in `hasListeners`.
- */
+/** Keeps the mutations that have not settled apart from the rest. */
 function startIndex(cache: MutationCache): Set<Mutation> {
   const index = new Set(cache.findAll({ status: 'pending' }))
-  const notify = cache.notify.bind(cache)
-  cache.notify = (event) => {
-    const { type, mutation } = event
+  overhear<MutationCacheNotifyEvent>(cache, ({ type, mutation }) => {
     if (type === 'added') index.add(mutation)
     if (type === 'removed' || (type === 'updated' && mutation.state.status !== 'pending')) {
       index.delete(mutation)
     }
-    notify(event)
-  }
+  })
   unsettled.set(cache, index)
   return index
 }

@@ -11,7 +11,7 @@ export interface Interceptor {
   /** A fetch's response, or with `manual` a `setQueryData`. */
   setData: (data: unknown, options: DataOptions) => void
   /** A state with data in it: from hydration, another tab, a reset or a cancelled fetch. */
-  setState?: (state: Partial<QueryState>) => void
+  setState: (state: Partial<QueryState>) => void
 }
 
 const original = (query: Query): Query => Object.getPrototypeOf(query) as Query
@@ -37,8 +37,7 @@ export function interceptWrites(query: Query, { setData, setState }: Interceptor
     setData(data, options)
     return query.state.data
   }
-  query.setState = (state) =>
-    setState && 'data' in state ? setState(state) : passState(query, state)
+  query.setState = (state) => ('data' in state ? setState(state) : passState(query, state))
 }
 
 export function stopIntercepting(query: Query): void {

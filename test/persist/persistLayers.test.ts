@@ -164,6 +164,38 @@ describe('a draft', () => {
   })
 })
 
+describe('a mutation that waits for a draft', () => {
+  const storedKeys = () => stored().mutations.map(({ mutationKey }) => mutationKey.join())
+
+  /** `add` edits the draft, with this as its `mutationFn`. */
+  async function waitingWith(mutationFn) {
+    const optimistic = () => [app.rows.update(-1, { title: 'Edited' })]
+    const mutation = { optimistic, mutationFn: (how) => mutationFn(app.rows, how) }
+    const app = await loadedApp([row(1, 'Saved')], { mutation })
+    await app.call(app.draft, row(-1, 'Draft'))
+    return app
+  }
+
+  test('is not stored if another part of it was sent', async () => {
+    const both = (rows, ids) => Promise.all(ids.map((id) => rows.whenSaved(id, ok))).then(ok)
+    const app = await waitingWith(both)
+    await app.call(app.add, [-1, 1])
+    await app.call(app.add, [1, -1])
+    expect(storedKeys()).toEqual([])
+  })
+
+  test('after an await is stored, unless it could be taken for one in flight', async () => {
+    const app = await waitingWith(async (rows, how) => {
+      await new Promise((resolve) => how === 'waits' && resolve())
+      return rows.whenSaved(-1, ok)
+    })
+    await app.call(app.add, 'waits')
+    await app.call(app.add, 'is in flight')
+    await app.call(app.add, 'waits')
+    expect(storedKeys()).toEqual(['add'])
+  })
+})
+
 test('an edit that waits for a put in flight is sent after the reload', async () => {
   const mutation = { optimistic: (added) => [first.rows.put(added)] }
   const first = await loadedApp([], { mutation })

@@ -42,6 +42,13 @@ describe('a draft', () => {
     expect(dataOf(list)[1]).toEqual(task(7, { title: 'New', votes: 2, status: 'done' }))
   })
 
+  test('that its own mutation adds 1 to counts that once', async () => {
+    const { rows, edit, shown, list } = tasks({ data: [] })
+    const vote = rows.update(-1, ({ votes }) => ({ votes: votes + 1 }))
+    await edit(rows.draft(task(-1)), vote).save(task(7, { votes: 1 }))
+    expect(shown(list, 'votes')).toEqual([1])
+  })
+
   test('that is removed at once does not come back with its reply', async () => {
     const { rows, edit, draft, mount, list } = withDraft()
     edit(rows.remove(-1))
@@ -131,6 +138,28 @@ describe('whenSaved', () => {
     expect(sent()).toEqual(['1.5 A'])
   })
 
+  test('calls for a row whose put failed, but that a refetch has brought', async () => {
+    const { rows, edit, poll, defineMutation, list } = tasks()
+    await edit(rows.put(task(1.5))).refuse()
+    const share = defineMutation({ mutationFn: (id) => rows.whenSaved(id, ok) })
+    expect(await share.execute(1.5)).toEqual(err({ type: 'NeverSaved' }))
+    await poll(list, [task(1.5)])
+    expect(await share.execute(1.5)).toEqual(ok(1.5))
+  })
+
+  test('does not wait for a later call, as a delete would for its undo', async () => {
+    const { rows, defineMutation } = withDraft()
+    const sent = []
+    const inTurn = (name, change) =>
+      defineMutation({
+        scope: { id: 'tasks' },
+        mutationFn: () => rows.whenSaved(1, () => ok(sent.push(name))),
+        optimistic: () => [change],
+      }).execute()
+    await Promise.all([inTurn('delete', rows.remove(1)), inTurn('undo', rows.put(task(1)))])
+    expect(sent).toEqual(['delete', 'undo'])
+  })
+
   test('waits after an await too, and outside a mutation', async () => {
     const { rows, draft, defineMutation } = withDraft()
     const late = defineMutation({
@@ -182,9 +211,13 @@ test('one client’s drafts and pushes are nothing to another', async () => {
   expect([result, other.getQueryData(list.queryKey)]).toEqual([ok(-1), []])
 })
 
-test('the ids of the last 1,000 drafts are remembered', async () => {
+test('the ids of the last 1,000 drafts are remembered, and those that have edits', async () => {
   const { rows, edit, client } = tasks({ data: [] })
   client.clear()
-  for (let id = 1; id <= 1001; id++) await edit(rows.draft(task(-id))).save(task(id))
-  expect([1, 2, 1001].map((id) => rows.keyOf(task(id)))).toEqual([1, -2, -1001])
+  for (let id = 1; id <= 1001; id++) {
+    await edit(rows.draft(task(-id))).save(task(id))
+    if (id === 1) edit(rows.remove(-1))
+  }
+  expect([1, 2, 3].map((id) => rows.keyOf(task(id)))).toEqual([-1, 2, -3])
+  expect(await rows.whenSaved(-1, ok)).toEqual(ok(1))
 })

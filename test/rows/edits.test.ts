@@ -75,6 +75,69 @@ describe('an update', () => {
   })
 })
 
+test('a + 1 stays above an earlier edit of its field when another view is refetched', async () => {
+  const { rows, edit, mount, answer, shown, list, one } = tasks({ data: [task(1, { votes: 9 })] })
+  for (const view of [list, one(1)]) mount(view)
+  for (const call of [{ votes: 0 }, vote].map((to) => edit(rows.update(1, to)))) await call.save()
+  await answer(list, [task(1, { votes: 1 })])
+  expect(shown(one(1), 'votes')).toEqual([1])
+})
+
+test('a later saved date wins over an earlier pending one, also after a poll', async () => {
+  const { rows, edit, poll, shown, list } = tasks({ data: [task(1)] })
+  const [, later] = [1, 2].map((time) => edit(rows.update(1, { due: new Date(time) })))
+  await later.save()
+  await poll(list, [task(1, { due: new Date(2) })])
+  expect(shown(list, 'due')).toEqual([new Date(2)])
+})
+
+test('a reply that setQueryData writes goes under the other pending edits', () => {
+  const { client, rows, edit, dataOf, one } = tasks()
+  edit(rows.update(1, vote), rows.update(1, { status: 'done' }))
+  const edited = task(1, { votes: 1, status: 'done' })
+  for (const written of [task(1), (shown) => ({ ...shown })]) {
+    client.setQueryData(one(1).queryKey, written)
+    expect(dataOf(one(1))).toEqual(edited)
+  }
+})
+
+describe('initialData that is copied from what a list shows', () => {
+  test('has each pending edit once, and loses a refused one', async () => {
+    const { client, rows, edit, mount, dataOf, list, one } = tasks()
+    client.removeQueries(one(1))
+    const renamed = edit(rows.update(1, { title: 'New' }))
+    edit(rows.update(1, vote))
+    mount(one(1).with({ initialData: () => dataOf(list)[0] }))
+    expect(dataOf(one(1))).toEqual(task(1, { title: 'New', votes: 1 }))
+    await renamed.refuse()
+    expect(dataOf(one(1))).toEqual(task(1, { votes: 1 }))
+  })
+
+  test('loses a refused draft', async () => {
+    const { client, rows, edit, mount, dataOf, shown, list, byStatus } = tasks({ data: [] })
+    client.removeQueries(byStatus('todo'))
+    const draft = edit(rows.draft(task(-1)))
+    mount(byStatus('todo').with({ initialData: () => dataOf(list) }))
+    expect(shown(byStatus('todo'))).toEqual([-1])
+    await draft.refuse()
+    expect(shown(byStatus('todo'))).toEqual([])
+  })
+})
+
+test('a response keeps the identity of untouched pages, and of what is beside the rows', async () => {
+  const { client, rows, edit, mount, answer, dataOf, pages } = tasks()
+  const pageOf = (row, next) => ({ items: [row], next, author: { name: 'Ada' } })
+  const before = { pages: [pageOf(task(1), 1), pageOf(task(2), null)], pageParams: [0, 1] }
+  client.setQueryData(pages.queryKey, before)
+  const [first, second] = dataOf(pages).pages
+  mount(pages)
+  await edit(rows.update(1, vote)).save()
+  await answer(pages, pageOf(task(1, { votes: 5 }), 1))
+  await answer(pages, pageOf(task(2), null))
+  expect(dataOf(pages).pages[0].author).toBe(first.author)
+  expect(dataOf(pages).pages[1]).toBe(second)
+})
+
 test('a remove takes the row out of lists, and a single-row view keeps it', async () => {
   const { rows, edit, shown, list, one, pages } = tasks()
   const removed = edit(rows.remove(2))
@@ -113,6 +176,16 @@ describe('a new row', () => {
     expect(dataOf(pages).pages[0].total).toBe(3)
   })
 
+  test.each([
+    [undefined, [9, 1]],
+    [3, [1]],
+  ])('goes at the start of pages with another first parameter, under maxPages: %s', (max, ids) => {
+    const { client, edit, shown, pages } = tasks({ data: [task(1)] })
+    const fromNow = pages.with({ initialPageParam: 1234, maxPages: max })
+    edit(defineRows().in(fromNow, { at: 'items', add: 'start' }).put(task(9)))
+    expect([shown(pages), client.isFetching()]).toEqual([ids, 0])
+  })
+
   test('whose id the client made never shows twice, not even in a first load', async () => {
     const { client, rows, edit, poll, shown, list } = tasks()
     client.removeQueries(list)
@@ -132,6 +205,23 @@ test('row edits and plain patches mix in one mutation and on one query', async (
   expect([shown(pages), dataOf(pages).pages[0].total]).toEqual([[], 1])
   await first.refuse()
   expect([shown(pages), dataOf(pages).pages[0].total]).toEqual([[1], 2])
+})
+
+test('a view that is added while an edit is pending is refetched after it', async () => {
+  const { edit, mount, fetchesOf, list } = tasks()
+  const rows = defineRows()
+  const renamed = edit(rows.update(1, { title: 'New' }))
+  rows.in(list)
+  mount(list)
+  await renamed.save()
+  expect(fetchesOf(list)).toHaveLength(1)
+})
+
+test('a view that is added again takes its own place', () => {
+  const { rows, edit, shown, list } = tasks({ data: [task(1)] })
+  rows.in(list.with({}), { add: 'start' })
+  edit(rows.update(1, vote), rows.put(task(2)))
+  expect(shown(list, 'votes')).toEqual([0, 1])
 })
 
 test('rows go by the id field that is given, at a dotted path', async () => {

@@ -1,3 +1,5 @@
+import { dehydrate, hydrate } from '@tanstack/react-query'
+import { defineRows } from 'result-query'
 import { describe, expect, test } from 'vitest'
 import { settle } from '../support/async'
 import { task, tasks } from './tasks'
@@ -53,6 +55,15 @@ test('a push does not let a saved edit undo a later one', async () => {
   expect(shown(byStatus('done'))).toEqual([1])
 })
 
+test('a pushed update of a row that no view holds refetches the view that it moves to', async () => {
+  const { rows, push, mount, fetchesOf, list, byStatus } = versioned()
+  const views = [list, byStatus('todo'), byStatus('done')]
+  for (const view of views) mount(view)
+  for (const fields of [{ title: 'New' }, { status: 'done' }]) push(rows.update(9, fields))
+  await settle()
+  expect(views.map((view) => fetchesOf(view).length)).toEqual([0, 0, 1])
+})
+
 test('a computed push applies once, also to a response that it crosses', async () => {
   const { rows, push, mount, answer, shown, list } = versioned()
   void mount(list).observer.refetch()
@@ -105,6 +116,43 @@ describe('with a version', () => {
     expect(views.map((view, index) => fetchesOf(view).length - before[index])).toEqual([0, 1, 1, 0])
   })
 
+  test('a pushed update keeps its own fields from an older response, and no others', async () => {
+    const { rows, push, poll, dataOf, list } = versioned()
+    push(rows.update(1, { version: 3, title: 'Pushed' }))
+    push(rows.update(1, { version: 4, votes: 1 }))
+    await poll(list, [at(2, { status: 'done' })])
+    expect(dataOf(list)).toEqual([at(4, { title: 'Pushed', votes: 1, status: 'done' })])
+  })
+
+  test('a view that is opened after a push keeps it too', async () => {
+    const { client, rows, push, poll, shown, one } = versioned()
+    client.removeQueries(one(1))
+    push(rows.put(at(3)))
+    await poll(one(1), at(2))
+    expect(shown(one(1), 'title')).toEqual(['v3'])
+  })
+
+  test('hydration does not undo a push, in a cached query or a new one', async () => {
+    const { client, rows, push, shown, list, one } = versioned()
+    const state = dehydrate(versioned(at(2)).client)
+    for (const query of state.queries) query.state.dataUpdatedAt += 1000
+    client.removeQueries(one(1))
+    push(rows.put(at(3)))
+    await settle()
+    hydrate(client, state)
+    expect([list, one(1)].flatMap((view) => shown(view, 'title'))).toEqual(['v3', 'v3'])
+  })
+
+  test('clear() forgets the pushed and the removed rows', async () => {
+    const { client, rows, push, poll, shown, list } = versioned()
+    push(rows.put(at(9)))
+    push(rows.remove(2))
+    client.clear()
+    await poll(list, [at(1)])
+    push(rows.put(task(2)))
+    expect(shown(list, 'title')).toEqual(['v1', 't2'])
+  })
+
   test('setQueryData may still write an older row', async () => {
     const { client, rows, push, shown, list } = versioned()
     push(rows.put(at(3)))
@@ -133,6 +181,15 @@ describe('a removed row', () => {
     else await edit(rows.put(at(2))).save()
     push(rows.put(at(3, { status: 'done' })))
     expect([shown(list, 'title'), shown(byStatus('done'))]).toEqual([['v3'], [1]])
+  })
+
+  test('that makes a page look like the last one causes a refetch', async () => {
+    const { push, mount, fetchesOf, pages } = tasks()
+    const byLength = pages.with({ getNextPageParam: ({ items }) => (items.length < 2 ? null : 1) })
+    mount(pages)
+    push(defineRows().in(byLength, { at: 'items' }).remove(1))
+    await settle()
+    expect(fetchesOf(pages)).toHaveLength(1)
   })
 
   test('stays in a single-row view, which is then stale', () => {

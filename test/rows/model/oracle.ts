@@ -54,8 +54,8 @@ function fitsAt(view, data, shown, uid, at, history, edits) {
 }
 
 /** What is wrong with a view's data, if anything. */
-export function faultOf(view, data, history, calls) {
-  // The one limit: a first load or a page that has a pending draft's row shows that as well.
+export function faultOf(view, data, history, calls, ghosts) {
+  // A limit: a first load or a page that has a pending draft's row shows that as well.
   const isTwin = ({ uid, id }) =>
     view.twins.has(uid) &&
     calls.some((call) => call.row?.uid === uid && call.status === 'pending' && call.row.id !== id)
@@ -72,6 +72,8 @@ export function faultOf(view, data, history, calls) {
     const [shown, twice] = rows.filter((row) => row.uid === uid)
     if (twice) return `shows "${uid}" twice`
     const edits = standing(calls, uid)
+    // A ghost may lack this user's saved edits, but one that the user removed must stay away.
+    if (ghosts.has(uid) && !edits.some(({ kind }) => kind === 'remove')) continue
     // A row that an edit moves here comes from another view, which may know less.
     const isMoved = view.name === 'byStatus' && edits.some(({ fields }) => fields?.status)
     const oldest = isMoved ? 0 : (view.knows.get(uid) ?? 0)

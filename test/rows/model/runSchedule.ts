@@ -46,6 +46,7 @@ export async function runSchedule({ steps, echoes, late }) {
   const server = createServer(echoes)
   const views = createViews()
   const calls = []
+  const ghosts = new Set()
   /** Storing is slow, so it stops after the last reload. */
   const storage = { reloadsLeft: steps.filter(({ action }) => action === 'reload').length }
   const viewOf = (queryKey) => views.find((view) => view.hash === hashKey(queryKey))
@@ -98,6 +99,10 @@ export async function runSchedule({ steps, echoes, late }) {
     push({ pick }) {
       const { row, removed } = server.push(pick) ?? {}
       if (!row) return
+      // A limit: a late push brings back a row that only a response has removed, until its removal comes.
+      const isHeld = rowsIn(views[0], dataOf(views[0])).some(({ uid }) => uid === row.uid)
+      if (removed) ghosts.delete(row.uid)
+      else if (!isHeld && server.willPushRemoval(row.uid)) ghosts.add(row.uid)
       applyPatch(page.client, removed ? page.rows.remove(row.id) : page.rows.put(row))
       for (const view of views) {
         const keepsRemoved = view.name === 'one' && removed
@@ -158,7 +163,7 @@ export async function runSchedule({ steps, echoes, late }) {
 
   function check(action) {
     for (const view of views.filter(dataOf)) {
-      const fault = faultOf(view, dataOf(view), server.history, calls)
+      const fault = faultOf(view, dataOf(view), server.history, calls, ghosts)
       const where = `${view.hash} after ${action}`
       if (fault) throw new Error(`Wrong value: ${where} ${fault}: ${JSON.stringify(dataOf(view))}`)
     }

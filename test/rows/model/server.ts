@@ -92,6 +92,7 @@ export function createServer(echoes) {
       return answer
     },
     push: (pick) => structuredClone(take(pushes, pick)),
+    willPushRemoval: (uid) => pushes.some(({ row, removed }) => removed && row.uid === uid),
     /** Every connection breaks. Gives whether pushes were lost. */
     disconnect(verdict) {
       for (const request of writes) decide(request, verdict, false)
