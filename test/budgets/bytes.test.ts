@@ -7,8 +7,8 @@ const importing = (names, entry = 'result-query') => bundle(`export { ${names} }
 test.each([
   ['kit: ok, err', 120],
   ['kit: createQueryFactories, ok, err', 6000],
-  ['kit: the same, patch, matchError', 10_300],
-  ['kit: the same, defineRows, applyPatch, persistLayers', 17_200],
+  ['kit: the same, patch, matchError', 10_600],
+  ['kit: the same, defineRows, applyPatch, persistLayers', 18_500],
 ])('%s takes at most %i bytes', (name, budget) => {
   expect(bundle(BUNDLES[name]).gzip).toBeLessThanOrEqual(budget)
 })

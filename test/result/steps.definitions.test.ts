@@ -52,10 +52,7 @@ describe.each([
 
 describe.each([
   ['an action', (handler, onUnexpected) => createActionFactory({ onUnexpected })({ handler })()],
-  [
-    'toResponse',
-    async (fn, onUnexpected) => (await toResponse(await fn(), { onUnexpected })).json(),
-  ],
+  ['toResponse', async (fn, onUnexpected) => toResponse(await fn(), { onUnexpected }).json()],
 ])('%s', (_, serve) => {
   test('reports UndoFailed with its causes, and sends it without them', async () => {
     const onUnexpected = vi.fn()
