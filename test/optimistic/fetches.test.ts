@@ -86,7 +86,7 @@ describe('a fetch that overlaps a layer', () => {
     expect([shown(), load.calls.length]).toEqual([['a', 'B'], 2])
   })
 
-  test('is held back when it comes by hydration', async () => {
+  test('is not shown when it comes by hydration', async () => {
     const { add, client, list, save, shown, state } = board({ change: { refetch: false } })
     const server = createTestClient()
     server.setQueryData(list.queryKey, ['a', 'b'], { updatedAt: Date.now() + 1000 })

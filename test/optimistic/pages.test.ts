@@ -84,7 +84,7 @@ test('asking for a page past the last adds none', async () => {
   expect(data().pages).toEqual(['one', 'two!'])
 })
 
-test('a refetch of all pages is held back like any other', async () => {
+test('a refetch of all pages is not shown under a patch, like any other', async () => {
   const { data, load, mark, observer } = history()
   void mark.execute('one')
   void observer.refetch()

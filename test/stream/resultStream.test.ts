@@ -160,7 +160,7 @@ describe('with patches', () => {
     expect([stream.now().data, stream.connections.length]).toEqual([['a', 'b', 'c'], 1])
   })
 
-  test('a refetch that begins under a layer is held back, and then begins again', async () => {
+  test('a refetch that begins under a layer is not shown, and then begins again', async () => {
     const stream = feed()
     await stream.send(ok('a'))
     await stream.end()
