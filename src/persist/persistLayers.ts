@@ -85,6 +85,8 @@ export function persistLayers<Listed extends DefinitionWithMutationKey>(
   }
 
   client.getMutationCache().subscribe(({ type, mutation }) => {
+    // Asked at every event, so that a failure cannot start the next mutation unnoticed.
+    if (wasLeft()) return
     if (type === 'added' && mutation.state.status === 'idle' && definitionOf(mutation)) {
       // The call is saved before its layers open. If they change nothing that shows, no event follows.
       queueMicrotask(() => announceMutation(client, mutation))

@@ -25,9 +25,12 @@ export function watchPageExit(tookOver: () => Promise<boolean>): () => boolean {
   }
 
   if (typeof addEventListener === 'function') {
-    // The failures are handled as soon as one listener has returned, so this must be the first.
-    addEventListener('pagehide', leave, { capture: true })
+    addEventListener('pagehide', leave)
     addEventListener('pageshow', () => void wake())
   }
-  return () => !!left
+  return () => {
+    // The failures are handled as soon as the first listener has returned, which may be another's.
+    if ((globalThis as { event?: { type?: string } }).event?.type === 'pagehide') leave()
+    return !!left
+  }
 }

@@ -108,6 +108,8 @@ test('a change that is queued behind one in flight is sent by the next page alon
   board,
   page,
 }) => {
+  // As an analytics script does. Chromium fails the request right after the first listener.
+  await page.addInitScript(() => addEventListener('pagehide', () => {}))
   await board.open()
   // Noted in the page, because Playwright may miss what a page sends as it is being left.
   await page.evaluate(() => {
