@@ -3,7 +3,7 @@ import { createQueryFactories, err, ok, patch, type Ok } from 'result-query'
 import { interleave, timeCalls } from './rounds.ts'
 
 const SIZES = [100, 1000, 10_000]
-const ROUNDS = 41
+const ROUNDS = 61
 const CALLS = 50
 
 type Call = () => Promise<unknown>
@@ -92,12 +92,20 @@ async function timer(size: number, make: Pair['kit']): Promise<() => Promise<num
 export async function measureCacheSizes(): Promise<Record<string, Record<string, string>>> {
   const table: Record<string, Record<string, string>> = {}
   for (const [label, pair] of Object.entries(CASES)) {
-    const row: Record<string, string> = (table[label] = {})
+    // All sizes take turns, so that none runs on colder code than another.
+    const timers: Record<string, () => Promise<number>> = {}
     for (const size of SIZES) {
-      const timers = { plain: await timer(size, pair.plain), kit: await timer(size, pair.kit) }
-      const { kit } = await interleave(timers, ROUNDS)
-      row[size.toLocaleString('en')] = `${kit?.time.toFixed(0)} µs, ${kit?.ratio.toFixed(3)}×`
+      timers[`plain ${size}`] = await timer(size, pair.plain)
+      timers[`kit ${size}`] = await timer(size, pair.kit)
     }
+    const results = await interleave(timers, ROUNDS)
+    const timeOf = (name: string): number => results[name]?.time ?? NaN
+    table[label] = Object.fromEntries(
+      SIZES.map((size) => {
+        const [plain, kit] = [timeOf(`plain ${size}`), timeOf(`kit ${size}`)]
+        return [size.toLocaleString('en'), `${kit.toFixed(0)} µs, ${(kit / plain).toFixed(3)}×`]
+      }),
+    )
   }
   return table
 }
