@@ -31,9 +31,10 @@ export async function act(action) {
  */
 export async function openApp(options = {}) {
   const { wrapped = true, defaultOptions, dehydrateOptions, mutation } = options
+  const { throttleTime = 0, maxAge = Infinity, listKey = 'list' } = options
   const { client, defineQuery, defineMutation } = kit(createTestClient({ defaultOptions }))
   const [load, send] = [controlled(), controlled()]
-  const list = defineQuery({ queryKey: ['list'], queryFn: load, staleTime: Infinity })
+  const list = defineQuery({ queryKey: [listKey], queryFn: load, staleTime: Infinity })
   const rows = defineRows().in(list)
   const add = defineMutation({
     mutationKey: ['add'],
@@ -62,7 +63,7 @@ export async function openApp(options = {}) {
     setItem: (key, value) => isOpen && localStorage.setItem(key, value),
     removeItem: (key) => localStorage.removeItem(key),
   }
-  const plain = createAsyncStoragePersister({ storage, key: KEY, throttleTime: 0 })
+  const plain = createAsyncStoragePersister({ storage, key: KEY, throttleTime })
   const persister = wrapped ? persistLayers(client, plain, [add, draft, rename]) : plain
   if (!wrapped) client.setMutationDefaults(add.mutationKey, add.options)
 
@@ -77,7 +78,7 @@ export async function openApp(options = {}) {
     <StrictMode>
       <PersistQueryClientProvider
         client={client}
-        persistOptions={{ persister, maxAge: Infinity, dehydrateOptions }}
+        persistOptions={{ persister, maxAge, dehydrateOptions }}
         onSuccess={() => void client.resumePausedMutations()}
       >
         <List />
