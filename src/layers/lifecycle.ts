@@ -1,5 +1,5 @@
 import { keepForFetch } from './arrivals.js'
-import { replay } from './replay.js'
+import { applyChange, replay } from './replay.js'
 import {
   isBlocked,
   isLoading,
@@ -73,6 +73,18 @@ export function fetchFailed(stack: Stack): Step {
   return owed === 'none' ? 'wait' : 'markStale'
 }
 
+/** Keeps a saved change for the running fetch. It must not undo a `later` call that the response has. */
+function keepUnder(stack: Stack, change: Change, later: Layer[]): void {
+  const fetched = later
+    .filter(({ status }) => status === 'fetched')
+    .map(({ changes }) => changes[0])
+  const kept = (response: unknown): unknown =>
+    fetched
+      .filter((other) => stack.same(response, applyChange(response, other)))
+      .reduce((data, other) => applyChange(data, other), applyChange(response, change))
+  keepForFetch(stack, { change: kept, repeatable: true })
+}
+
 /**
  * Makes the saved layers at the bottom part of the confirmed data. While a response is expected,
  * repeatable ones stay on top, since data that arrives before it may lack their changes. Plain ones
@@ -91,12 +103,12 @@ function mergeSaved(stack: Stack, expectsResponse: boolean): void {
   const count = expectsResponse ? Math.max(lastPlain + 1, saved - MAX_SAVED_LAYERS) : saved
   const merging = layers.slice(0, count)
   stack.confirmed = replay(stack, stack.confirmed, merging, true)
-  for (const layer of merging) {
+  for (const [index, layer] of merging.entries()) {
     const [change] = layer.changes
     // The fetch that is under way may be older than this change.
     if (stack.fetch && change && layer.repeatable && layer.status === 'saved') {
       if (layer.hold && stack.fetch.kind !== 'stream') stack.fetch.overlapped = true
-      else keepForFetch(stack, { change, repeatable: true })
+      else keepUnder(stack, change, merging.slice(index + 1))
     }
     layer.merged = true
   }

@@ -7,8 +7,8 @@ const importing = (names, entry = 'result-query') => bundle(`export { ${names} }
 test.each([
   ['kit: ok, err', 120],
   ['kit: createQueryFactories, ok, err', 5950],
-  ['kit: the same, patch, matchError', 10_400],
-  ['kit: the same, defineRows, applyPatch, persistLayers', 18_200],
+  ['kit: the same, patch, matchError', 10_450],
+  ['kit: the same, defineRows, applyPatch, persistLayers', 18_250],
 ])('%s takes at most %i bytes', (name, budget) => {
   expect(bundle(BUNDLES[name]).gzip).toBeLessThanOrEqual(budget)
 })

@@ -44,6 +44,16 @@ describe('a response', () => {
     expect(shown()).toBe('a')
   })
 
+  test('keeps a later call that it has, when an earlier one is saved during its fetch', () => {
+    const { stack, plain, repeatable, shown } = machine('a')
+    const earlier = repeatable('b', { changes: [() => ['b']] })
+    layerSettled(stack, plain('c', { changes: [() => ['c']] }), 'saved')
+    fetchStarted(stack, 'whole')
+    layerSettled(stack, earlier, 'saved')
+    watched(stack)
+    expect([responded(stack, ['c']), shown()]).toEqual(['show', 'c'])
+  })
+
   test('that is the first goes under a plain layer, and is refetched even if not watched', () => {
     const { stack, plain, shown } = machine()
     fetchStarted(stack, 'whole')
