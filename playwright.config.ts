@@ -11,7 +11,15 @@ export default defineConfig({
   expect: { timeout: 15_000 },
   reporter: 'list',
   use: {
-    launchOptions: { executablePath: await findChromium() },
+    launchOptions: {
+      executablePath: await findChromium(),
+      // A full browser calls its maker's services by itself. The tests need only this computer.
+      args: [
+        '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1',
+        '--disable-quic',
+        '--no-proxy-server',
+      ],
+    },
     screenshot: 'only-on-failure',
   },
   projects: [
