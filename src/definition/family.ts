@@ -9,19 +9,40 @@ export interface Family<Input = unknown, Data = unknown> {
   readonly '~types'?: { input: Input; data: Data }
 }
 
+/** What `patch` and rows need of a `matching`. For `invalidates` it is plain filters. */
+export interface Matching<Input = unknown, Data = unknown> {
+  readonly queryKey: QueryKey
+  readonly exact?: boolean
+  readonly _input: (key: QueryKey) => Input
+  /** Never set. It carries the types. */
+  readonly '~types'?: { input: Input; data: Data }
+}
+
 export function memberKey(prefix: QueryKey, input: unknown): QueryKey {
   return [...prefix, { input }]
 }
 
+/** A hook's options hold the key as it was written, also where the query's own went through JSON. */
+function keyOf(query: Query): QueryKey {
+  return query.options.queryKey ?? query.queryKey
+}
+
 /** The input of a family's member. */
-export function inputOf({ queryKey }: Pick<Query, 'queryKey'>): unknown {
-  return (queryKey[queryKey.length - 1] as { input?: unknown }).input
+export function inputOf(query: Query): unknown {
+  const key = keyOf(query)
+  return (key[key.length - 1] as { input?: unknown }).input
+}
+
+/** The input that a family or a `matching` gives one of its queries. Other targets give none. */
+export function inputFor(target: object, query: Query): unknown {
+  return typeof target === 'function'
+    ? inputOf(query)
+    : (target as Partial<Matching>)._input?.(keyOf(query))
 }
 
 /** Goes by the key alone, so a hydrated query is known before any hook has used it. */
 export function isMember(query: Query, prefix: QueryKey): boolean {
-  // A hook's options hold the key as it was written, also where the query's own went through JSON.
-  const key = query.options.queryKey ?? query.queryKey
+  const key = keyOf(query)
   const last = key[prefix.length]
   if (key.length !== prefix.length + 1 || !last || typeof last !== 'object') return false
   // JSON turns an omitted input into `{}`. With a `queryFn`, that is some other query's own key.

@@ -1,6 +1,6 @@
 import type { AnyDataTag, DataTag, Query, QueryFilters, QueryKey } from '@tanstack/react-query'
 import type { Patch } from '../definition/layering.js'
-import { inputOf, type Family } from '../definition/family.js'
+import { inputFor, type Family, type Matching } from '../definition/family.js'
 import { queriesOf, type Target } from '../definition/target.js'
 import { openLayers } from './openLayers.js'
 import type { LayerPlan, PlainPatch } from './PlainPatch.js'
@@ -32,7 +32,7 @@ interface PatchOptions<T, Saved, Rest extends unknown[] = []> {
   repeatable?: boolean | undefined
 }
 
-/** The last argument of `apply` and `confirm`, where the target is a family. */
+/** The last argument of `apply` and `confirm`, where the target is a family or a `matching`. */
 type MemberInput<Input> = [Input] extends [never] ? [] : [input: NoInfer<Input>]
 
 type PlainChange = (...args: never) => unknown
@@ -53,23 +53,23 @@ type DefinitionOrFilters<T> =
 
 /**
  * Describes a change to cached data, for a mutation's `optimistic` or for `applyPatch`. `apply`
- * must be pure: it runs again whenever the data underneath it changes. For a family, it also gets
- * the member's input.
+ * must be pure: it runs again whenever the data underneath it changes. For a family or a
+ * `matching`, it also gets the query's input.
  *
  * @example
  * patch(totals, (old) => ({ ...old, open: old.open + 1 }))
  */
 export function patch<T = unknown, Saved = unknown, Input = never>(
-  target: DefinitionOrFilters<T> | Family<Input, T>,
+  target: DefinitionOrFilters<T> | Family<Input, T> | Matching<Input, T>,
   apply: Change<T, MemberInput<Input>>,
   options?: PatchOptions<NoInfer<T>, Saved, MemberInput<Input>>,
 ): Patch<Saved>
 export function patch(given: object, apply: PlainChange, options: object = {}): unknown {
   const target = given as Target
   const { confirm, refetch = true, repeatable = false } = options as PlainOptions
-  /** A family's functions get the member's input last. */
+  const hasInput = typeof target === 'function' || '_input' in target
   const call = (change: PlainChange, query: Query, ...args: unknown[]): unknown =>
-    change(...((typeof target === 'function' ? [...args, inputOf(query)] : args) as never))
+    change(...((hasInput ? [...args, inputFor(target, query)] : args) as never))
 
   const planFor = (query: Query): LayerPlan => ({
     changes: [(data) => call(apply, query, data)],

@@ -8,37 +8,18 @@ import type {
   Saved,
 } from '../definition/inference.js'
 import type { Patch } from '../definition/layering.js'
-import type { IfSure, Yes } from '../errors/IfSure.js'
 import type { Result } from '../result/result.js'
-import type { CheckedView } from './CheckedView.js'
-import type { NeverSavedError } from './whenSaved.js'
+import type { CheckedFields, CheckedReference, CheckedReply } from './types/CheckedFields.js'
+import type { CheckedView } from './types/CheckedView.js'
+import type { NeverSavedError } from './types/NeverSavedError.js'
+import type { OptionName, OtherTable, ViewOptions } from './types/ViewOptions.js'
 
-type KeysOf<T> = T extends unknown ? keyof T : never
-
-/** A test for `IfSure`. A computed name, as in `{ [field]: value }`, is any string, and passes. */
-type IsUnknown<Field, Row> = Field extends KeysOf<Row> | number
-  ? never
-  : string extends Field
-    ? never
-    : Yes
-
-/** `Fields`, or a sentence. The compiler does not mind extra fields in what a function returns. */
-type CheckedFields<Fields, Row> = IfSure<
-  IsUnknown<KeysOf<Fields>, Row>,
-  Fields,
-  `A row has no field ${Exclude<KeysOf<Fields>, KeysOf<Row>> & string}`,
-  Fields
->
-
-interface ViewOptions<Row, Input, Path> {
-  /** The dotted path to the row or the list, in the data or in each page. By default the data itself. */
-  at?: Path
-  /** Which rows belong in the list. For a family it also gets the member's input. */
-  where?: (row: Row, input: Input) => boolean
-  /** Sorts the list as the server does. */
-  order?: (a: Row, b: Row) => number
-  /** Where a new row goes. By default `'end'`, but `false` for a family without `where`. */
-  add?: 'start' | 'end' | false
+// An alias that is not exported, so that an app's declaration files can spell it out.
+type Place<RowId> = {
+  /** The id of the row whose list it goes into, in views with a `parent`. */
+  to?: string | number | bigint | undefined
+  /** The id that it goes in front of, or `null` for the end, in views with `order: 'manual'`. */
+  before?: RowId | null | undefined
 }
 
 /**
@@ -49,22 +30,52 @@ interface ViewOptions<Row, Input, Path> {
  */
 export interface Rows<Row, RowId = Row['id' & keyof Row]> {
   /**
-   * Adds a view: a definition or a family whose data, or each of whose pages, holds these rows.
+   * Adds a view: a definition, a family or a `matching` whose data, or each of whose pages, holds
+   * these rows.
    *
    * @example
    * tasks.in(byStatus, { where: (task, status) => task.status === status })
    */
-  in: <Data = never, Input = undefined, const Path extends string = ''>(
-    view: CheckedView<Input, Data, Path, Row>,
-    options?: ViewOptions<Row, NoInfer<Input>, Path>,
+  in: <
+    Data = never,
+    Input = undefined,
+    const Path extends string = '',
+    const Count extends string = never,
+    Parent = never,
+    Given extends OptionName = never,
+  >(
+    view: CheckedView<Input, Data, Path, Row, Given>,
+    // The names are learnt apart, because TypeScript checks `view` before it looks at any function.
+    options?: ViewOptions<Row, NoInfer<Input>, NoInfer<Data>, Path, Count, Parent, Given> & {
+      [Name in Given]?: unknown
+    },
   ) => Rows<Row, RowId>
   /**
-   * Adds or replaces a row whose id is final.
+   * Says that a field holds an id of `table`, which may be this one. When a draft there is saved, the
+   * field follows to the saved id.
+   *
+   * @example
+   * defineRows<Card>().refers('listId', lists)
+   */
+  refers: <Field extends string, OtherId>(
+    field: CheckedReference<Field, Row, OtherId>,
+    table: OtherTable<never, OtherId>,
+  ) => Rows<Row, RowId>
+  /**
+   * Adds or replaces a row whose id is final. After a success, the fields that `saved` makes of the
+   * mutation's data are set too.
    *
    * @example
    * optimistic: (task) => [tasks.put(task)]
    */
-  put: (row: Row) => Patch
+  put: {
+    <Data = unknown, Reply extends Partial<Row> | undefined = undefined>(
+      row: Row,
+      options: (Place<RowId> & { saved?: (data: Data) => CheckedReply<Reply, Row> }) | undefined,
+    ): Patch<Data>
+    // With an optional parameter in its place, `rows.map(tasks.put)` would not compile.
+    (row: Row): Patch
+  }
   /**
    * Adds a row whose id the server will give. Until then, give it an id that no other row has. The
    * mutation's data then takes its place, or what `saved` makes of that data.
@@ -73,19 +84,38 @@ export interface Rows<Row, RowId = Row['id' & keyof Row]> {
    * optimistic: (task) => [tasks.draft(task)] // mutate({ id: crypto.randomUUID(), title })
    */
   draft: {
-    (row: Row, options?: { saved?: undefined }): Patch<Row>
-    <Data>(row: Row, options: { saved: (data: Data) => Row }): Patch<Data>
+    (row: Row, options?: Place<RowId> & { saved?: undefined }): Patch<Row>
+    <Data>(row: Row, options: Place<RowId> & { saved: (data: Data) => Row }): Patch<Data>
   }
   /**
-   * Sets fields. A function works them out from the row, and must be pure.
+   * Sets fields. A function works them out from the row, and must be pure. After a success, the fields
+   * that `saved` makes of the mutation's data are set too.
    *
    * @example
    * optimistic: (id) => [tasks.update(id, ({ votes }) => ({ votes: votes + 1 }))]
    */
-  update: <Fields extends Partial<Row>>(
-    id: RowId,
-    fields: Partial<Row> | ((row: Row) => CheckedFields<Fields, Row>),
-  ) => Patch
+  update: {
+    <
+      Fields extends Partial<Row>,
+      Data = unknown,
+      Reply extends Partial<Row> | undefined = undefined,
+    >(
+      id: RowId,
+      fields: Partial<Row> | ((row: Row) => CheckedFields<Fields, Row>),
+      options: { saved?: (data: Data) => CheckedReply<Reply, Row> } | undefined,
+    ): Patch<Data>
+    <Fields extends Partial<Row>>(
+      id: RowId,
+      fields: Partial<Row> | ((row: Row) => CheckedFields<Fields, Row>),
+    ): Patch
+  }
+  /**
+   * Moves a row to another parent's list, or in front of another row, or both.
+   *
+   * @example
+   * optimistic: ({ id, listId, nextId }) => [cards.move(id, { to: listId, before: nextId })]
+   */
+  move: (id: RowId, place: Place<RowId>) => Patch
   /**
    * Takes the row out of lists. A query for that one row keeps it until its refetch.
    *

@@ -9,9 +9,6 @@ import type { Adding, Fate } from './fates.js'
 import { copiesOf, ledgerOf, shelvesOf, type Ledger } from './Ledger.js'
 import { checkId, type Id, type Table } from './Table.js'
 
-/** What `whenSaved` gives for a row whose `draft` or first `put` was not saved. */
-export type NeverSavedError = { type: 'NeverSaved' }
-
 /** The row's fate, if it is any concern of this caller. */
 function fateFor(ledger: Ledger, id: Id, caller: Mutation | undefined): Fate | undefined {
   const fate = ledger.fates.get(id)
