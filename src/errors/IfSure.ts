@@ -19,3 +19,11 @@ export type IfSure<Test, After, Then, Else> = (
 
 /** A test for `IfSure`: whether any member of the union `T` is a `Member`. */
 export type Has<T, Member> = T extends Member ? Yes : never
+
+/** `Else` where `E` is, or holds, a type parameter of the user's function. */
+export type IfResolved<E, Call, Then, Else> = IfSure<
+  never extends E ? Yes : never,
+  Call,
+  Then,
+  Else
+>

@@ -1,5 +1,5 @@
 import { hasOwn } from './hasOwn.js'
-import type { Has, IfSure, Yes } from './IfSure.js'
+import type { Has, IfResolved, IfSure } from './IfSure.js'
 import { bare, type Bare } from './ResultError.js'
 import { tagOf, type TagAt, type TagOf } from './tagOf.js'
 import { caught, type UnexpectedError } from './unexpected.js'
@@ -55,9 +55,6 @@ type ForParameter<E, Key, H> = (
           ? unknown
           : Record<Needed<E, Key>, Handler>)
   >
-
-/** `Else` where `E` is, or holds, a type parameter of the user's function. */
-type IfResolved<E, Call, Then, Else> = IfSure<never extends E ? Yes : never, Call, Then, Else>
 
 type Handlers<E, Key, Call> = IfResolved<E, Call, Optional<E, Key>, unknown>
 type Checks<E, Key, H, Call> = IfResolved<

@@ -10,7 +10,7 @@ export type HttpError = {
   type: 'Http'
   message: string
   status: number
-  /** The body as JSON, else as text, or `undefined` if it was empty. */
+  /** The body as JSON, else as text, or `undefined` if it was empty or too large. */
   body: unknown
   /** True for 408, 429 and 5xx. */
   retryable: boolean
@@ -18,7 +18,7 @@ export type HttpError = {
   retryAfterMs?: number
 }
 
-/** A success status whose body is not text, not JSON, or not what the `data` schema describes. */
+/** A success status whose body is too large, not text, not JSON, or not what the `data` schema describes. */
 export type ParseError = { type: 'Parse'; message: string; cause?: unknown }
 
 export function networkError(cause: unknown): NetworkError {
@@ -33,7 +33,7 @@ export function networkError(cause: unknown): NetworkError {
 /** `upstreamFailure` knows these errors by how their messages begin. */
 export function parseError(
   problem: `is not ${string}` | `has the wrong shape: ${string}`,
-  cause: unknown,
+  cause?: unknown,
 ): ParseError {
   return { type: 'Parse', message: `The response ${problem}`, cause }
 }

@@ -1,4 +1,5 @@
 import { parseError, type ParseError } from './httpErrors.js'
+import { readBytes } from './readBytes.js'
 
 export interface BodyText {
   /** Where the bytes are unreadable, as much as UTF-8 makes of them. */
@@ -67,23 +68,31 @@ function decodeBody(bytes: Uint8Array, charset: string | undefined): BodyText {
 }
 
 /** The body's bytes, unless this runtime cannot give them or has no strict decoder for them. */
-function bytesOf(response: Response): Promise<ArrayBuffer> | undefined {
+function bytesOf(response: Response, maxBytes: number): ReturnType<typeof readBytes> | undefined {
   try {
     new TextDecoder('utf-8', { fatal: true })
-    return response.arrayBuffer()
+    return readBytes(response, maxBytes)
   } catch {
     return undefined
   }
 }
 
+function tooLarge(maxBytes: number): BodyText {
+  return { text: '', unreadable: parseError(`is not within maxBytes, ${maxBytes} bytes`) }
+}
+
 /** Reads a body by its byte-order mark, else as UTF-8 or its declared charset. */
-export async function readBody(response: Response): Promise<BodyText> {
+export async function readBody(response: Response, maxBytes: number): Promise<BodyText> {
   const charset = charsetOf(response)
-  const bytes = bytesOf(response)
-  if (bytes) return decodeBody(new Uint8Array(await bytes), charset)
+  const reading = bytesOf(response, maxBytes)
+  if (reading) {
+    const bytes = await reading
+    return bytes ? decodeBody(bytes, charset) : tooLarge(maxBytes)
+  }
 
   // React Native's own decoder keeps a byte-order mark. Every one puts U+FFFD for a bad byte.
   const text = (await response.text()).replace(/^\uFEFF/, '')
+  if (maxBytes < Infinity && new Blob([text]).size > maxBytes) return tooLarge(maxBytes)
   const isMisread = charset && !UTF_8.test(charset) && text.includes('\uFFFD')
   return isMisread ? { text, unreadable: unreadableAs(charset) } : { text }
 }

@@ -29,6 +29,53 @@ describe('a success', () => {
   })
 })
 
+describe('status.ok', () => {
+  test.each([
+    [201, ok(1), '1'],
+    [202, ok(), ''],
+    [204, ok(1), ''],
+  ])('%i answers %o', async (status, result, body) => {
+    const response = toResponse(result, { status: { ok: status } })
+    expect([response.status, await response.text()]).toEqual([status, body])
+  })
+
+  test.each([199, 302, NaN])('%o is a crash that names the mistake', (status) => {
+    const onUnexpected = vi.fn()
+    expect(toResponse(ok(1), { status: { ok: status }, onUnexpected }).status).toBe(500)
+    expect(onUnexpected.mock.lastCall?.[0].message).toContain(`200 to 299, not ${status}`)
+  })
+})
+
+describe('headers', () => {
+  const headers = [
+    ['Set-Cookie', 'a=1'],
+    ['Set-Cookie', 'b=2'],
+  ]
+
+  test.each([ok(1), ok(), err('Late'), crash, ok(1n)])('go with %o', (result) => {
+    const response = toResponse(result, { headers, ...quiet })
+    expect(response.headers.getSetCookie()).toEqual(['a=1', 'b=2'])
+  })
+
+  test('replace the defaults, and are not changed', () => {
+    const given = { 'content-type': 'application/problem+json', 'retry-after': '9' }
+    const shared = new Headers({ ...given, 'access-control-expose-headers': 'ETag' })
+    const response = toResponse(err({ retryAfterMs: 1 }), { headers: shared })
+    expect(Object.fromEntries(response.headers)).toEqual({
+      ...given,
+      'access-control-expose-headers': 'ETag, Result-Error',
+      'result-error': '1',
+    })
+    expect([...shared]).toHaveLength(3)
+  })
+
+  test('one that HTTP forbids is a crash', () => {
+    const onUnexpected = vi.fn()
+    expect(toResponse(ok(1), { headers: { Name: 'a\r\nb' }, onUnexpected }).status).toBe(500)
+    expect(onUnexpected).toHaveBeenCalledOnce()
+  })
+})
+
 describe('a declared error', () => {
   test.each([
     [{ type: 'NotFound' }, 404],

@@ -58,6 +58,13 @@ describe.each([
     expect(await unwrapErr(fetchResult(url))).toMatchObject({ type: 'Http', retryAfterMs: 2000 })
   })
 
+  test('a body past maxBytes is dropped', async () => {
+    const url = await answering(200, 'é'.repeat(6))
+    expect(await unwrapErr(fetchResult(url, { maxBytes: 11 }))).toMatchObject({
+      message: 'The response is not within maxBytes, 11 bytes',
+    })
+  })
+
   test('a lost connection is Network', async () => {
     const url = await serve((request) => request.socket.destroy())
     const request = new Request(url, { method: 'POST', body: 'Ship' })
