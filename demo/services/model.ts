@@ -69,12 +69,11 @@ export type Activity = z.infer<typeof activitySchema>
 export const liveChangeSchema = activitySchema.extend({ task: taskSchema.nullable() })
 export type LiveChange = z.infer<typeof liveChangeSchema>
 
-export const activityPageSchema = z.object({
-  items: z.array(activitySchema),
+export type ActivityPage = {
+  items: Activity[]
   /** The `before` that gives the next page, or null on the last. */
-  next: z.int().nullable(),
-})
-export type ActivityPage = z.infer<typeof activityPageSchema>
+  next: number | null
+}
 
 export function userName(id: string): string {
   return DEMO_USERS.find((user) => user.id === id)?.name ?? id

@@ -1,37 +1,33 @@
-import { Hono } from 'hono'
 import { streamSSE } from 'hono/streaming'
 import { z } from 'zod'
-import type { ActivityService } from '../../services/activity'
 import { digitsSchema } from '../../services/model'
-import type { Env } from './env'
+import type { Call } from './env'
 import { parse } from './input'
 import { respond } from './respond'
 
 const historySchema = z.object({ before: digitsSchema.optional() })
 const feedSchema = z.object({ after: digitsSchema, skip: digitsSchema.default(0) })
 
-export function historyRoutes(activity: ActivityService): Hono<Env> {
-  return new Hono<Env>().get('/', async (c) => {
-    const query = parse(historySchema, c.req.query())
-    return respond(query.ok ? await activity.page(c.var.userId, query.data.before) : query)
-  })
+export async function getHistory({ req, var: { services, userId } }: Call) {
+  const query = parse(historySchema, req.query())
+  if (!query.ok) return respond(query)
+  return respond(await services.activity.page(userId, query.data.before))
 }
 
-export function feedRoutes(activity: ActivityService): Hono<Env> {
-  return new Hono<Env>().get('/', (c) => {
-    const start = parse(feedSchema, c.req.query())
-    if (!start.ok) return respond(start)
+export function followFeed(c: Call): Response {
+  const { services, userId } = c.var
+  const start = parse(feedSchema, c.req.query())
+  if (!start.ok) return respond(start)
 
-    const closed = new AbortController()
-    c.env.outgoing.once('close', () => closed.abort())
+  const closed = new AbortController()
+  c.env.outgoing.once('close', () => closed.abort())
 
-    return streamSSE(c, async (stream) => {
-      await stream.write(': connected\n\n')
-      for await (const change of activity.follow(c.var.userId, start.data, closed.signal)) {
-        // The status line has long gone, so a failure just ends the stream. The browser resumes it.
-        if (!change.ok) return console.error('The live feed failed:', change.error.cause)
-        await stream.writeSSE({ data: JSON.stringify(change.data) })
-      }
-    })
+  return streamSSE(c, async (stream) => {
+    await stream.write(': connected\n\n')
+    for await (const change of services.activity.follow(userId, start.data, closed.signal)) {
+      // The status line has long gone, so a failure just ends the stream. The browser resumes it.
+      if (!change.ok) return console.error('The live feed failed:', change.error.cause)
+      await stream.writeSSE({ data: JSON.stringify(change.data) })
+    }
   })
 }

@@ -1,40 +1,53 @@
 import type { RequestListener } from 'node:http'
 import { getRequestListener } from '@hono/node-server'
-import { Hono } from 'hono'
+import { Hono, type Next } from 'hono'
 import { bodyLimit } from 'hono/body-limit'
 import { tryAsync } from 'result-query/result'
 import type { Services } from '../../services'
 import { MAX_BODY_BYTES, USER_HEADER } from '../contract'
-import { feedRoutes, historyRoutes } from './activity-routes'
-import type { Env } from './env'
-import { createLab } from './lab'
+import { followFeed, getHistory } from './activity-routes'
+import type { Call, Env } from './env'
+import { createLab, type refuse } from './lab'
 import { RequestError, respond } from './respond'
 import { taskRoutes } from './task-routes'
+
+/** What may answer in place of any route. The client adds their errors to each route's own. */
+export type Guards = typeof tooLarge | typeof identify | typeof noSuchRoute | typeof refuse
+
+const tooLarge = () => respond(RequestError.TooLarge())
+const noSuchRoute = () => respond(RequestError.NoSuchRoute())
+
+async function identify(c: Call, next: Next) {
+  const user = await c.var.services.users.get(c.req.header(USER_HEADER) ?? '')
+  if (!user.ok) return respond(user)
+  c.set('userId', user.data.id)
+  return next()
+}
 
 /** The JSON API, for any Node HTTP server. */
 export function createApi(services: Services): RequestListener {
   const api = new Hono<Env>()
   const lab = createLab()
 
-  api.use(bodyLimit({ maxSize: MAX_BODY_BYTES, onError: () => respond(RequestError.TooLarge()) }))
-
-  api.use(async (c, next) => {
-    const user = await services.users.get(c.req.header(USER_HEADER) ?? '')
-    if (!user.ok) return respond(user)
-    c.set('userId', user.data.id)
+  api.use((c, next) => {
+    c.set('services', services)
     return next()
   })
+  api.use(bodyLimit({ maxSize: MAX_BODY_BYTES, onError: tooLarge }))
+  api.use(identify)
 
-  api.route('/api/lab', lab.routes)
+  api.get('/api/lab', lab.getSettings)
+  api.patch('/api/lab', lab.changeSettings)
+  api.delete('/api/lab/feeds', lab.dropFeeds)
   api.use('/api/tasks/*', lab.interfere)
   api.use('/api/history', lab.interfere)
   api.use('/api/feed', lab.watchFeed)
 
-  api.route('/api/tasks', taskRoutes(services.tasks))
-  api.route('/api/history', historyRoutes(services.activity))
-  api.route('/api/feed', feedRoutes(services.activity))
+  api.route('/api/tasks', taskRoutes)
+  api.get('/api/history', getHistory)
+  api.get('/api/feed', followFeed)
 
-  api.notFound(() => respond(RequestError.NoSuchRoute()))
+  api.notFound(noSuchRoute)
   // Whatever a route throws becomes Unexpected, and so leaves as an id like any other crash.
   api.onError(async (error) => respond(await tryAsync({ try: () => Promise.reject(error) })))
 

@@ -2,23 +2,33 @@
 import type { ServerResponse } from 'node:http'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { RESPONSE_ALREADY_SENT } from '@hono/node-server/utils/response'
-import { Hono, type MiddlewareHandler } from 'hono'
+import type { Next } from 'hono'
 import { ok } from 'result-query/result'
+import { z } from 'zod'
 import { BoardError } from '../../services/errors'
-import { labSchema, type Fault, type LabSettings } from '../contract'
-import type { Env } from './env'
+import { MAX_DELAY_MS } from '../contract'
+import type { Call } from './env'
 import { parseBody } from './input'
 import { respond } from './respond'
 
-export type Lab = {
-  routes: Hono<Env>
-  /** Delays a request, then lets it through or makes it fail before it changes anything. */
-  interfere: MiddlewareHandler<Env>
-  /** Keeps hold of a stream's connection so that it can be cut. */
-  watchFeed: MiddlewareHandler<Env>
-}
+const faultSchema = z.enum(['refuse', 'crash', 'drop'])
+export type Fault = z.infer<typeof faultSchema>
 
-export function createLab(): Lab {
+const labSchema = z.object({
+  delayMs: z.int().min(0).max(MAX_DELAY_MS),
+  /** What happens to the next request for tasks or history. */
+  next: faultSchema.nullable(),
+  /** What happens to each of the coming changes, in the order they arrive. */
+  script: z.array(z.enum(['accept', 'refuse'])).max(50),
+})
+export type LabSettings = z.infer<typeof labSchema>
+
+export type Lab = ReturnType<typeof createLab>
+
+export const refuse = () =>
+  respond(BoardError.Forbidden('The server was told to refuse this request.'))
+
+export function createLab() {
   const settings: LabSettings = { delayMs: 0, next: null, script: [] }
   const feeds = new Set<ServerResponse>()
 
@@ -30,25 +40,27 @@ export function createLab(): Lab {
   }
 
   return {
-    routes: new Hono<Env>()
-      .get('/', () => respond(ok(settings)))
-      .patch('/', async (c) => {
-        const change = await parseBody(labSchema.partial().strict(), c.req)
-        return respond(change.ok ? ok(Object.assign(settings, change.data)) : change)
-      })
-      .delete('/feeds', () => {
-        for (const feed of feeds) feed.destroy()
-        return respond(ok())
-      }),
+    getSettings: () => respond(ok(settings)),
 
-    async interfere(c, next) {
+    changeSettings: async ({ req }: Call) => {
+      const change = await parseBody(labSchema.partial().strict(), req)
+      return change.ok ? respond(ok(Object.assign(settings, change.data))) : respond(change)
+    },
+
+    dropFeeds: () => {
+      for (const feed of feeds) feed.destroy()
+      return respond(ok())
+    },
+
+    /** Delays a request, then lets it through or makes it fail before it changes anything. */
+    interfere: async (c: Call, next: Next) => {
       const fault = takeFault(c.req.method)
       if (settings.delayMs > 0) await sleep(settings.delayMs)
       switch (fault) {
         case null:
           return next()
         case 'refuse':
-          return respond(BoardError.Forbidden('The server was told to refuse this request.'))
+          return refuse()
         case 'crash':
           throw new Error('The server was told to crash on this request.')
         case 'drop':
@@ -56,7 +68,8 @@ export function createLab(): Lab {
       }
     },
 
-    watchFeed({ env: { outgoing } }, next) {
+    /** Keeps hold of a stream's connection so that it can be cut. */
+    watchFeed: ({ env: { outgoing } }: Call, next: Next) => {
       feeds.add(outgoing)
       outgoing.once('close', () => feeds.delete(outgoing))
       return next()

@@ -19,16 +19,20 @@ export const RequestError = defineErrors({
 
 type ApiError = InferErrors<typeof BoardError> | InferErrors<typeof RequestError> | UnexpectedError
 
-/** Every answer goes through here. A crash is logged under an id, and only the id is sent. */
-export function respond(result: Result<unknown, ApiError>): Response {
-  return toResponse(result, {
-    status: {
-      UnknownUser: 401,
-      Forbidden: 403,
-      NotFound: 404,
-      NoSuchRoute: 404,
-      DuplicateTitle: 409,
-      TooLarge: 413,
-    },
-  })
+const status = {
+  UnknownUser: 401,
+  Forbidden: 403,
+  NotFound: 404,
+  NoSuchRoute: 404,
+  DuplicateTitle: 409,
+  TooLarge: 413,
+}
+
+/**
+ * Every answer goes through here. A crash is logged under an id, and only the id is sent.
+ *
+ * Write no return type on a handler: the client reads its data and errors from the inferred one.
+ */
+export function respond<R extends Result<unknown, ApiError>>(result: R) {
+  return toResponse(result, { status })
 }

@@ -2,8 +2,7 @@ import { Hono } from 'hono'
 import { combine } from 'result-query/result'
 import { z } from 'zod'
 import { digitsSchema, newTaskSchema, statusSchema, titleSchema } from '../../services/model'
-import type { TaskService } from '../../services/tasks'
-import type { Env } from './env'
+import type { Call, Env } from './env'
 import { parse, parseBody } from './input'
 import { respond } from './respond'
 
@@ -13,44 +12,53 @@ const addSchema = newTaskSchema.strict()
 const renameSchema = z.strictObject({ title: titleSchema })
 const moveSchema = z.strictObject({ status: statusSchema })
 
-export function taskRoutes(tasks: TaskService): Hono<Env> {
-  return new Hono<Env>()
-    .get('/', async (c) => respond(await tasks.list(c.var.userId)))
-
-    .post('/', async (c) => {
-      const body = await parseBody(addSchema, c.req)
-      return respond(body.ok ? await tasks.add(c.var.userId, body.data) : body)
-    })
-
-    .get('/:id', async (c) => {
-      const path = parse(pathSchema, c.req.param())
-      return respond(path.ok ? await tasks.get(c.var.userId, path.data.id) : path)
-    })
-
-    .put('/:id/title', async (c) => {
-      const input = combine([
-        parse(pathSchema, c.req.param()),
-        await parseBody(renameSchema, c.req),
-      ])
-      if (!input.ok) return respond(input)
-      const [{ id }, { title }] = input.data
-      return respond(await tasks.rename(c.var.userId, id, title))
-    })
-
-    .put('/:id/status', async (c) => {
-      const input = combine([parse(pathSchema, c.req.param()), await parseBody(moveSchema, c.req)])
-      if (!input.ok) return respond(input)
-      const [{ id }, { status }] = input.data
-      return respond(await tasks.move(c.var.userId, id, status))
-    })
-
-    .post('/:id/votes', async (c) => {
-      const path = parse(pathSchema, c.req.param())
-      return respond(path.ok ? await tasks.vote(c.var.userId, path.data.id) : path)
-    })
-
-    .delete('/:id', async (c) => {
-      const path = parse(pathSchema, c.req.param())
-      return respond(path.ok ? await tasks.remove(c.var.userId, path.data.id) : path)
-    })
+export async function listTasks({ var: { services, userId } }: Call) {
+  return respond(await services.tasks.list(userId))
 }
+
+export async function addTask({ req, var: { services, userId } }: Call) {
+  const body = await parseBody(addSchema, req)
+  if (!body.ok) return respond(body)
+  return respond(await services.tasks.add(userId, body.data))
+}
+
+export async function getTask({ req, var: { services, userId } }: Call) {
+  const path = parse(pathSchema, req.param())
+  if (!path.ok) return respond(path)
+  return respond(await services.tasks.get(userId, path.data.id))
+}
+
+export async function renameTask({ req, var: { services, userId } }: Call) {
+  const input = combine([parse(pathSchema, req.param()), await parseBody(renameSchema, req)])
+  if (!input.ok) return respond(input)
+  const [{ id }, { title }] = input.data
+  return respond(await services.tasks.rename(userId, id, title))
+}
+
+export async function moveTask({ req, var: { services, userId } }: Call) {
+  const input = combine([parse(pathSchema, req.param()), await parseBody(moveSchema, req)])
+  if (!input.ok) return respond(input)
+  const [{ id }, { status }] = input.data
+  return respond(await services.tasks.move(userId, id, status))
+}
+
+export async function voteForTask({ req, var: { services, userId } }: Call) {
+  const path = parse(pathSchema, req.param())
+  if (!path.ok) return respond(path)
+  return respond(await services.tasks.vote(userId, path.data.id))
+}
+
+export async function removeTask({ req, var: { services, userId } }: Call) {
+  const path = parse(pathSchema, req.param())
+  if (!path.ok) return respond(path)
+  return respond(await services.tasks.remove(userId, path.data.id))
+}
+
+export const taskRoutes = new Hono<Env>()
+  .get('/', listTasks)
+  .post('/', addTask)
+  .get('/:id', getTask)
+  .put('/:id/title', renameTask)
+  .put('/:id/status', moveTask)
+  .post('/:id/votes', voteForTask)
+  .delete('/:id', removeTask)

@@ -1,6 +1,5 @@
 import { inspect } from 'node:util'
 import { describe, expect, it, vi } from 'vitest'
-import { changeErrorSchema } from '../../../demo/board/contract'
 import { openRaw } from '../open-board'
 import { serveApi } from './serve-api'
 
@@ -22,6 +21,8 @@ it('serves a task from its first request to its last', async () => {
 })
 
 describe('errors', () => {
+  const OWN_FIELDS = { NotFound: ['id'], DuplicateTitle: ['title'], Validation: ['issues'] }
+
   it.each([
     ['NotFound', 404, 'GET /tasks/999', undefined, 'design'],
     ['Forbidden', 403, 'GET /tasks/10', undefined, 'design'],
@@ -30,11 +31,12 @@ describe('errors', () => {
     ['DuplicateTitle', 409, 'POST /tasks', { title: 'Ship dark mode' }, 'design'],
     ['Validation', 422, 'POST /tasks', { title: '' }, 'design'],
     ['TooLarge', 413, 'POST /tasks', { title: 'x'.repeat(5000) }, 'design'],
-  ])('sends %s as %i, with only the contract’s fields', async (type, status, route, json, user) => {
+  ])('sends %s as %i, with only its declared fields', async (type, status, route, json, user) => {
     const { call } = await serveApi()
     const answer = await call(route, json, user)
     expect(answer).toMatchObject({ status, body: { type } })
-    expect(answer.body).toEqual(changeErrorSchema.parse(answer.body))
+    const fields = ['message', 'type', ...(OWN_FIELDS[type] ?? [])]
+    expect(new Set(Object.keys(answer.body))).toEqual(new Set(fields))
   })
 
   it('answers an unknown route in JSON', async () => {

@@ -37,6 +37,9 @@ export function ErrorView({ error, onRetry }: Props): ReactNode {
           {retry}
         </Notice>
       )
+    case 'Validation':
+    case 'TooLarge':
+    case 'NoSuchRoute':
     case 'Http':
     case 'Parse':
     case 'Unexpected':

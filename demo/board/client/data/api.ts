@@ -1,48 +1,50 @@
-import { fetchResult, type HttpError, type NetworkError, type ParseError } from 'result-query'
-import { z } from 'zod'
-import { activityPageSchema, taskSchema, type NewTask, type Status } from '../../../services/model'
-import {
-  changeErrorSchema,
-  labSchema,
-  readErrorSchema,
-  USER_HEADER,
-  type LabSettings,
-} from '../../contract'
+import { fetchRoute } from 'result-query'
+import type { NewTask, Status } from '../../../services/model'
+import { USER_HEADER } from '../../contract'
+// Types only, so none of the server's code is in the bundle.
+import type { getHistory } from '../../server/activity-routes'
+import type { Guards } from '../../server/api'
+import type { Lab, LabSettings } from '../../server/lab'
+import type * as routes from '../../server/task-routes'
 import { currentUser } from './session'
 
-/** Every declared way in which a call can fail. */
-export type ApiError = z.infer<typeof changeErrorSchema> | NetworkError | HttpError | ParseError
+type Handler = (...args: never[]) => unknown
+type Answer = Awaited<ReturnType<(typeof api)[keyof typeof api]>>
+
+/** Every way in which a call can fail. */
+export type ApiError = NonNullable<Answer['error']>
 
 /** Where a page of history starts: before the change with this id, or at the newest. */
 export type Cursor = number | null
 
 export const headers = { [USER_HEADER]: currentUser.id, 'content-type': 'application/json' }
 
-async function read<T>(path: string, data: z.ZodType<T>, signal: AbortSignal) {
+async function read<Route extends Handler>(path: string, signal: AbortSignal) {
   // StrictMode starts each first load twice and aborts one at once. After this pause that one is
   // never sent, so it cannot use up the lab's fault. A real app needs no pause.
   await Promise.resolve()
-  return fetchResult(`/api${path}`, { data, errors: readErrorSchema, headers, signal })
+  return fetchRoute<Route | Guards>(`/api${path}`, { headers, signal })
 }
 
-function change<T>(method: string, path: string, data: z.ZodType<T>, body?: object) {
-  const init = { method, headers, body: JSON.stringify(body) }
-  return fetchResult(`/api${path}`, { data, errors: changeErrorSchema, ...init })
+function change<Route extends Handler>(method: string, path: string, body?: object) {
+  return fetchRoute<Route | Guards>(`/api${path}`, { method, headers, body: JSON.stringify(body) })
 }
 
-/** Each call resolves to a Result, with both sides checked against the schemas. */
+/** Each call resolves to a Result with the data and the errors of the handler that it names. */
 export const api = {
-  list: (signal: AbortSignal) => read('/tasks', z.array(taskSchema), signal),
-  get: (id: number, signal: AbortSignal) => read(`/tasks/${id}`, taskSchema, signal),
-  add: (task: NewTask) => change('POST', '/tasks', taskSchema, task),
-  rename: (id: number, title: string) => change('PUT', `/tasks/${id}/title`, taskSchema, { title }),
+  list: (signal: AbortSignal) => read<typeof routes.listTasks>('/tasks', signal),
+  get: (id: number, signal: AbortSignal) => read<typeof routes.getTask>(`/tasks/${id}`, signal),
+  add: (task: NewTask) => change<typeof routes.addTask>('POST', '/tasks', task),
+  rename: (id: number, title: string) =>
+    change<typeof routes.renameTask>('PUT', `/tasks/${id}/title`, { title }),
   move: (id: number, status: Status) =>
-    change('PUT', `/tasks/${id}/status`, taskSchema, { status }),
-  vote: (id: number) => change('POST', `/tasks/${id}/votes`, taskSchema),
-  remove: (id: number) => change('DELETE', `/tasks/${id}`, taskSchema),
+    change<typeof routes.moveTask>('PUT', `/tasks/${id}/status`, { status }),
+  vote: (id: number) => change<typeof routes.voteForTask>('POST', `/tasks/${id}/votes`),
+  remove: (id: number) => change<typeof routes.removeTask>('DELETE', `/tasks/${id}`),
   history: (before: Cursor, signal: AbortSignal) =>
-    read(before === null ? '/history' : `/history?before=${before}`, activityPageSchema, signal),
-  lab: (signal: AbortSignal) => read('/lab', labSchema, signal),
-  setLab: (settings: Partial<LabSettings>) => change('PATCH', '/lab', labSchema, settings),
-  dropFeeds: () => change('DELETE', '/lab/feeds', z.unknown()),
+    read<typeof getHistory>(before === null ? '/history' : `/history?before=${before}`, signal),
+  lab: (signal: AbortSignal) => read<Lab['getSettings']>('/lab', signal),
+  setLab: (settings: Partial<LabSettings>) =>
+    change<Lab['changeSettings']>('PATCH', '/lab', settings),
+  dropFeeds: () => change<Lab['dropFeeds']>('DELETE', '/lab/feeds'),
 }

@@ -1,6 +1,6 @@
 import { ok, partition, patch, type Result } from 'result-query'
 import type { Task } from '../../../services/model'
-import type { LabSettings } from '../../contract'
+import type { LabSettings } from '../../server/lab'
 import { api } from './api'
 import { defineMutation, defineQuery } from './client'
 import { voteForTask } from './task-changes'

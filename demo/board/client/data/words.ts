@@ -4,17 +4,11 @@ import {
   type CancelledFetch,
   type NeverSavedError,
   type UndoFailedError,
-  type UnexpectedError,
 } from 'result-query'
 import type { Status } from '../../../services/model'
 import type { ApiError } from './api'
 
-export type Failure =
-  | ApiError
-  | UnexpectedError
-  | CancelledFetch
-  | NeverSavedError
-  | UndoFailedError
+export type Failure = ApiError | CancelledFetch | NeverSavedError | UndoFailedError
 
 export const STATUS_NAMES: Record<Status, string> = {
   todo: 'To do',
@@ -31,6 +25,7 @@ export function explain(failure: Failure): string {
     DuplicateTitle: ({ message }) => message,
     Validation: ({ message }) => message,
     TooLarge: () => 'That is too much text.',
+    NoSuchRoute: () => 'This page is out of date. Reload it.',
     Network: () => 'The connection was lost.',
     Http: ({ status }) => `The server answered with status ${status}.`,
     Parse: () => 'The server’s answer could not be read.',

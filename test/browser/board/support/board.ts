@@ -1,6 +1,7 @@
 import { expect, type Page } from '@playwright/test'
 import { unwrapOrThrow } from 'result-query/result'
-import { USER_HEADER, type LabSettings } from '../../../../demo/board/contract'
+import { USER_HEADER } from '../../../../demo/board/contract'
+import type { LabSettings } from '../../../../demo/board/server/lab'
 import type { Services } from '../../../../demo/services'
 import { STATUSES } from '../../../../demo/services/model'
 
