@@ -1,13 +1,12 @@
 import { setTimeout as sleep } from 'node:timers/promises'
-import { and, desc, eq, getTableColumns, gt, lt, or, type SQL } from 'drizzle-orm'
+import { and, desc, eq, getTableColumns, gt, lt, or, sql, type SQL } from 'drizzle-orm'
 import { ok, tryAsync, type Result, type UnexpectedError } from 'result-query/result'
-import type { Database } from './db/database'
-import { activity, tasks } from './db/tables'
-import type { ActivityPage, LiveChange } from './model'
+import { POLL_MS, type Database } from './db/database'
+import { activity, taskFields, tasks } from './db/tables'
+import type { Activity, ActivityPage, LiveChange } from './model'
 
 const PAGE_SIZE = 8
 const FEED_BATCH = 200
-const FEED_POLL_MS = 200
 
 /** The changes after the one with id `after`, less the first `skip` that the reader already has. */
 export type FeedStart = { after: number; skip: number }
@@ -31,6 +30,23 @@ function visibleTo(userId: string, range: SQL | undefined): SQL | undefined {
   return and(range, or(eq(visibility, 'team'), eq(activity.actorId, userId)))
 }
 
+const PLACING: Activity['kind'][] = ['added', 'moved']
+
+/**
+ * The task that a change's task is in front of now. It leaves out those that this user may not see,
+ * and those that a later change places: the reader does not have them in their places yet.
+ */
+function nextPlaced(userId: string): SQL<number | null> {
+  return sql`(
+    SELECT next.id FROM tasks AS next
+    WHERE next.column_id = tasks.column_id AND next.position > tasks.position
+      AND (next.visibility = 'team' OR next.owner_id = ${userId})
+      AND NOT EXISTS (
+        SELECT 1 FROM activity AS later
+        WHERE later.task_id = next.id AND later.id > activity.id AND later.kind IN ${PLACING})
+    ORDER BY next.position LIMIT 1)`
+}
+
 export function createActivityService(db: Database): ActivityService {
   return {
     page: (userId, before) =>
@@ -47,14 +63,13 @@ export function createActivityService(db: Database): ActivityService {
         },
       }),
 
-    // Polling the table also finds what another process wrote, which an event emitter would miss.
     async *follow(userId, start, signal) {
       let { after, skip } = start
       while (!signal.aborted) {
         const batch = await tryAsync({
           try: () =>
             db.read
-              .select({ ...columns, task: tasks })
+              .select({ ...columns, task: taskFields, before: nextPlaced(userId) })
               .from(activity)
               .leftJoin(tasks, eq(tasks.id, activity.taskId))
               .where(visibleTo(userId, gt(activity.id, after)))
@@ -64,12 +79,12 @@ export function createActivityService(db: Database): ActivityService {
               .all(),
         })
         if (!batch.ok) return yield batch
-        for (const change of batch.data) {
-          yield ok(change)
+        for (const { before, ...change } of batch.data) {
+          yield ok(PLACING.includes(change.kind) ? { ...change, before } : change)
           after = change.id
           skip = 0
         }
-        if (batch.data.length < FEED_BATCH) await sleep(FEED_POLL_MS)
+        if (batch.data.length < FEED_BATCH) await sleep(POLL_MS)
       }
     },
   }

@@ -1,4 +1,5 @@
 import { streamSSE } from 'hono/streaming'
+import type { Result, UnexpectedError } from 'result-query/result'
 import { z } from 'zod'
 import { digitsSchema } from '../../services/model'
 import type { Call } from './env'
@@ -6,7 +7,12 @@ import { parse } from './input'
 import { respond } from './respond'
 
 const historySchema = z.object({ before: digitsSchema.optional() })
-const feedSchema = z.object({ after: digitsSchema, skip: digitsSchema.default(0) })
+const feedSchema = z.object({
+  after: digitsSchema,
+  skip: digitsSchema.default(0),
+  /** Asks for `columns` events too. A client that does not expect them would take them for changes. */
+  columns: z.string().optional(),
+})
 
 export async function getHistory({ req, var: { services, userId } }: Call) {
   const query = parse(historySchema, req.query())
@@ -23,11 +29,19 @@ export function followFeed(c: Call): Response {
   c.env.outgoing.once('close', () => closed.abort())
 
   return streamSSE(c, async (stream) => {
-    await stream.write(': connected\n\n')
-    for await (const change of services.activity.follow(userId, start.data, closed.signal)) {
-      // The status line has long gone, so a failure just ends the stream. The browser resumes it.
-      if (!change.ok) return console.error('The live feed failed:', change.error.cause)
-      await stream.writeSSE({ data: JSON.stringify(change.data) })
+    async function relay(feed: AsyncIterable<Result<unknown, UnexpectedError>>, event?: string) {
+      for await (const item of feed) {
+        // The status line has long gone, so a failure just ends the stream. The browser resumes it.
+        if (!item.ok) return console.error('The live feed failed:', item.error.cause)
+        await stream.writeSSE({ event, data: JSON.stringify(item.data) })
+      }
     }
+
+    await stream.write(': connected\n\n')
+    const feeds = [relay(services.activity.follow(userId, start.data, closed.signal))]
+    if (start.data.columns !== undefined) {
+      feeds.push(relay(services.columns.follow(closed.signal), 'columns'))
+    }
+    await Promise.race(feeds)
   })
 }

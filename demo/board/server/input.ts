@@ -1,12 +1,15 @@
 import type { HonoRequest } from 'hono'
 import { andThen, ok, tryAsync, type InferError, type Result } from 'result-query/result'
-import type { ZodType } from 'zod'
+import { z, type ZodType } from 'zod'
+import { digitsSchema } from '../../services/model'
 import { RequestError } from './respond'
 
 type Validation = InferError<typeof RequestError.Validation>
 
 // `request.json()` would put U+FFFD for bytes in another encoding, and save a garbled title.
 const utf8 = new TextDecoder('utf-8', { fatal: true })
+
+export const pathSchema = z.object({ id: digitsSchema })
 
 export function parse<T>(schema: ZodType<T>, value: unknown): Result<T, Validation> {
   const parsed = schema.safeParse(value)

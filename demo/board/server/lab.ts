@@ -11,15 +11,15 @@ import type { Call } from './env'
 import { parseBody } from './input'
 import { respond } from './respond'
 
-const faultSchema = z.enum(['refuse', 'crash', 'drop'])
+const faultSchema = z.enum(['refuse', 'crash', 'drop', 'lose'])
 export type Fault = z.infer<typeof faultSchema>
 
 const labSchema = z.object({
   delayMs: z.int().min(0).max(MAX_DELAY_MS),
-  /** What happens to the next request for tasks or history. */
+  /** What happens to the next request for the board. `lose` carries it out, and drops its reply. */
   next: faultSchema.nullable(),
   /** What happens to each of the coming changes, in the order they arrive. */
-  script: z.array(z.enum(['accept', 'refuse'])).max(50),
+  script: z.array(z.enum(['accept', 'refuse', 'crash'])).max(50),
 })
 export type LabSettings = z.infer<typeof labSchema>
 
@@ -28,15 +28,15 @@ export type Lab = ReturnType<typeof createLab>
 export const refuse = () =>
   respond(BoardError.Forbidden('The server was told to refuse this request.'))
 
-export function createLab() {
-  const settings: LabSettings = { delayMs: 0, next: null, script: [] }
+export function createLab(delayMs: number) {
+  const settings: LabSettings = { delayMs, next: null, script: [] }
   const feeds = new Set<ServerResponse>()
 
   function takeFault(method: string): Fault | null {
     const { next } = settings
     settings.next = null
     const scripted = method === 'GET' ? undefined : settings.script.shift()
-    return next ?? (scripted === 'refuse' ? 'refuse' : null)
+    return next ?? (scripted === 'accept' ? null : (scripted ?? null))
   }
 
   return {
@@ -52,7 +52,7 @@ export function createLab() {
       return respond(ok())
     },
 
-    /** Delays a request, then lets it through or makes it fail before it changes anything. */
+    /** Delays a request, then lets it through or makes it fail. */
     interfere: async (c: Call, next: Next) => {
       const fault = takeFault(c.req.method)
       if (settings.delayMs > 0) await sleep(settings.delayMs)
@@ -65,6 +65,10 @@ export function createLab() {
           throw new Error('The server was told to crash on this request.')
         case 'drop':
           return dropMidway(c.env.outgoing)
+        case 'lose':
+          await next()
+          c.res = undefined
+          c.res = dropMidway(c.env.outgoing)
       }
     },
 

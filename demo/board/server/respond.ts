@@ -23,9 +23,12 @@ const status = {
   UnknownUser: 401,
   Forbidden: 403,
   NotFound: 404,
+  NoSuchColumn: 404,
   NoSuchRoute: 404,
   DuplicateTitle: 409,
+  NotEmpty: 409,
   TooLarge: 413,
+  KeyReused: 422,
 }
 
 /**

@@ -1,12 +1,11 @@
 import { Hono } from 'hono'
 import { combine } from 'result-query/result'
 import { z } from 'zod'
-import { digitsSchema, newTaskSchema, statusSchema, titleSchema } from '../../services/model'
+import { newTaskSchema, placeSchema, statusSchema, titleSchema } from '../../services/model'
 import type { Call, Env } from './env'
-import { parse, parseBody } from './input'
+import { parse, parseBody, pathSchema } from './input'
 import { respond } from './respond'
 
-const pathSchema = z.object({ id: digitsSchema })
 // Strict, or a misspelt `visibility` would show a private task to the whole team.
 const addSchema = newTaskSchema.strict()
 const renameSchema = z.strictObject({ title: titleSchema })
@@ -42,6 +41,19 @@ export async function moveTask({ req, var: { services, userId } }: Call) {
   return respond(await services.tasks.move(userId, id, status))
 }
 
+export async function placeTask({ req, var: { services, userId } }: Call) {
+  const input = combine([parse(pathSchema, req.param()), await parseBody(placeSchema, req)])
+  if (!input.ok) return respond(input)
+  const [{ id }, place] = input.data
+  return respond(await services.tasks.place(userId, id, place))
+}
+
+export async function splitTask({ req, var: { services, userId } }: Call) {
+  const path = parse(pathSchema, req.param())
+  if (!path.ok) return respond(path)
+  return respond(await services.tasks.split(userId, path.data.id))
+}
+
 export async function voteForTask({ req, var: { services, userId } }: Call) {
   const path = parse(pathSchema, req.param())
   if (!path.ok) return respond(path)
@@ -60,5 +72,7 @@ export const taskRoutes = new Hono<Env>()
   .get('/:id', getTask)
   .put('/:id/title', renameTask)
   .put('/:id/status', moveTask)
+  .put('/:id/place', placeTask)
+  .post('/:id/split', splitTask)
   .post('/:id/votes', voteForTask)
   .delete('/:id', removeTask)

@@ -1,5 +1,5 @@
 import { patch } from 'result-query'
-import type { Task } from '../../services/model'
+import { COLUMN_OF, type Task } from '../../services/model'
 import { addTask, deleteTask, getTask, listTasks, voteForTask } from '../server/task-actions'
 import { defineMutation, defineQuery } from './client'
 
@@ -21,6 +21,7 @@ export const add = defineMutation({
       id,
       title,
       visibility,
+      columnId: COLUMN_OF.todo,
       status: 'todo',
       votes: 0,
       ownerId: '',

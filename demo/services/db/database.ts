@@ -15,6 +15,9 @@ export type Database = {
   close: () => void
 }
 
+/** How often a live feed looks for changes. Polling also finds what another process wrote. */
+export const POLL_MS = 200
+
 const WAIT_FOR_OTHER_PROCESS_MS = 10_000
 
 export function connect(path: string): Database {

@@ -47,4 +47,31 @@ export const MIGRATIONS: readonly Migration[] = [
     ) STRICT`,
   ],
   [`ALTER TABLE tasks ADD COLUMN version INTEGER NOT NULL DEFAULT 1`],
+  [
+    `CREATE TABLE columns (
+      id INTEGER PRIMARY KEY AUTOINCREMENT,
+      title TEXT NOT NULL,
+      status TEXT NOT NULL DEFAULT 'doing' CHECK (status IN ('todo', 'doing', 'done')),
+      position INTEGER NOT NULL
+    ) STRICT`,
+    `INSERT INTO columns VALUES
+      (1, 'To do', 'todo', 1), (2, 'In progress', 'doing', 2), (3, 'Done', 'done', 3)`,
+    // SQLite cannot add a foreign key with a default, so the services check column_id.
+    `ALTER TABLE tasks ADD COLUMN column_id INTEGER NOT NULL DEFAULT 1`,
+    `ALTER TABLE tasks ADD COLUMN position INTEGER NOT NULL DEFAULT 0`,
+    `UPDATE tasks SET position = id, column_id = (SELECT id FROM columns WHERE status = tasks.status)`,
+    `CREATE INDEX task_places ON tasks (column_id, position)`,
+    `ALTER TABLE activity ADD COLUMN column_title TEXT NOT NULL DEFAULT ''`,
+    `UPDATE activity SET column_title = (SELECT title FROM columns WHERE status = activity.status)`,
+    `CREATE INDEX task_history ON activity (task_id)`,
+    `CREATE TABLE replies (
+      user_id TEXT NOT NULL,
+      key TEXT NOT NULL,
+      request TEXT NOT NULL,
+      reply TEXT NOT NULL,
+      at INTEGER NOT NULL,
+      PRIMARY KEY (user_id, key)
+    ) STRICT`,
+    `CREATE INDEX reply_ages ON replies (at)`,
+  ],
 ]

@@ -1,6 +1,6 @@
-import { DEMO_USERS, STATUSES, type Activity, type Task } from '../model'
+import { COLUMN_OF, DEMO_USERS, STATUSES, type Activity, type Task } from '../model'
 import type { Connection } from './database'
-import { activity, tasks, users } from './tables'
+import { activity, columns, tasks, users } from './tables'
 
 type Sample = Pick<Task, 'title' | 'status' | 'ownerId' | 'votes' | 'visibility'>
 
@@ -26,20 +26,27 @@ const STEP_MS = 20 * 60_000
 export async function seed(tx: Connection): Promise<void> {
   const steps = SAMPLES.flatMap((sample, index) => stepsTo({ ...sample, id: index + 1 }))
   const start = Date.now() - steps.length * STEP_MS
-  const history = steps.map((step, index) => ({ ...step, at: start + index * STEP_MS }))
+  const titles = new Map((await tx.select().from(columns)).map(({ id, title }) => [id, title]))
+  const history = steps.map((step, index) => ({
+    ...step,
+    columnTitle: titles.get(COLUMN_OF[step.status]) ?? '',
+    at: start + index * STEP_MS,
+  }))
 
   await tx.insert(users).values([...DEMO_USERS])
   await tx.insert(tasks).values(
     SAMPLES.map((sample, index) => ({
       ...sample,
       id: index + 1,
+      columnId: COLUMN_OF[sample.status],
+      position: index + 1,
       createdAt: history.find((step) => step.taskId === index + 1)?.at ?? start,
     })),
   )
   await tx.insert(activity).values(history)
 }
 
-type Step = Omit<Activity, 'id' | 'at'> & Pick<Task, 'visibility'>
+type Step = Omit<Activity, 'id' | 'at' | 'columnTitle'> & Pick<Task, 'visibility'>
 
 function stepsTo({
   id,

@@ -15,14 +15,15 @@ export async function serveApi() {
   const { port } = server.address() as AddressInfo
 
   /** `route` is a method and a path, as in `GET /tasks`. The body is sent as it is. */
-  function send(route: string, body?: BodyInit, user = 'design') {
+  function send(route: string, body?: BodyInit, user = 'design', key?: string) {
     const [method, path] = route.split(' ')
-    const init = { method, body, headers: { [USER_HEADER]: user }, duplex: 'half' }
+    const headers = { [USER_HEADER]: user, ...(key !== undefined && { 'Idempotency-Key': key }) }
+    const init = { method, body, headers, duplex: 'half' }
     return fetch(`http://127.0.0.1:${port}/api${path}`, init)
   }
 
-  const call = (route: string, json?: unknown, user?: string) =>
-    answer(send(route, JSON.stringify(json), user))
+  const call = (route: string, json?: unknown, user?: string, key?: string) =>
+    answer(send(route, JSON.stringify(json), user, key))
 
   return { ...services, send, call }
 }

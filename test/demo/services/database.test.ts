@@ -7,7 +7,7 @@ import { openServices } from '../../../demo/services'
 import { connect } from '../../../demo/services/db/database'
 import { migrate } from '../../../demo/services/db/migrate'
 import { MIGRATIONS } from '../../../demo/services/db/migrations'
-import { openBoard, openRaw, teamTask, tempFile } from '../open-board'
+import { layoutOf, openBoard, openRaw, teamTask, tempFile } from '../open-board'
 
 async function releasedFile(version: number) {
   const path = tempFile()
@@ -99,8 +99,9 @@ describe('a version 1 file', () => {
       )
     const before = await read()
     const { tasks, plans } = await openBoard(path)
-    expect(await read()).toEqual([
-      ...before.slice(0, -1),
+    expect(await read()).toMatchObject([
+      ...before.slice(0, 2),
+      expect.arrayContaining(before[2]),
       before.at(-1)?.map((task) => ({ ...task, version: 1 })),
     ])
 
@@ -150,7 +151,38 @@ describe('a version 3 file', () => {
   })
 })
 
-it.each([1, 3])(
+it.each([1, 3])('a version %i file has each task in the column of its status', async (version) => {
+  const path = await releasedFile(version)
+  await openRaw(path).execute(`
+    INSERT INTO tasks (id, title, status, visibility, owner_id, created_at)
+    VALUES (9, 'Last', 'doing', 'team', 'design', 0), (5, 'Over', 'done', 'team', 'design', 0)`)
+  const { columns, tasks, activity } = await openBoard(path)
+  expect(await layoutOf(columns, 'support')).toEqual(['To do: 2', 'In progress: 1 9', 'Done: 5'])
+  const { items } = await unwrapOk(activity.page('design'))
+  expect(items.find(({ kind }) => kind === 'moved')?.columnTitle).toBe('In progress')
+
+  const review = await unwrapOk(columns.add('Review'))
+  await unwrapOk(tasks.place('design', 9, { to: 2, before: 1 }))
+  await unwrapOk(tasks.place('design', 5, { to: review.id }))
+  expect(await layoutOf(columns)).toEqual(['To do: ', 'In progress: 9 1', 'Done: ', 'Review: 5'])
+})
+
+it('a version 4 file opens with its columns, their order and its stored replies', async () => {
+  const path = await releasedFile(4)
+  await openRaw(path).execute(`UPDATE replies SET at = ${Date.now()}`)
+  const { columns, once } = await openBoard(path)
+  expect(await layoutOf(columns, 'support')).toEqual([
+    'To do: 2',
+    `<i>审查</i>'; --: 4 1`,
+    'In progress: ',
+    'Done: ',
+  ])
+  const call = { userId: 'design', key: 'first', request: 'POST /api/tasks/1/votes' }
+  const reply = await unwrapOk(once(call, () => Promise.reject(new Error('It ran again'))))
+  expect(JSON.parse(reply.body)).toMatchObject({ id: 1, votes: 2 })
+})
+
+it.each([1, 3, 4])(
   'a version %i file ends with the structure of a new one, so no released migration was edited',
   async (version) => {
     const [old, fresh] = [await openBoard(await releasedFile(version)), await openBoard()]

@@ -26,5 +26,13 @@ export function draftTask(input: NewTask): Task {
   // From the clock, because a counter would give out a stored draft's id again after a reload.
   lastDraftId = Math.min(lastDraftId - 1, -Date.now())
   const ownerId = currentUser.id
-  return { ...input, id: lastDraftId, status: 'todo', votes: 0, ownerId, createdAt: Date.now() }
+  return {
+    ...input,
+    id: lastDraftId,
+    columnId: 1,
+    status: 'todo',
+    votes: 0,
+    ownerId,
+    createdAt: Date.now(),
+  }
 }
