@@ -17,18 +17,28 @@ import { run } from './consumer/run.ts'
 
 interface Versions {
   tanstack: string
+  persisters: string
   react: string
   reactTypes: string
   typescript: string
 }
 
 const OLDEST: Versions = {
-  tanstack: '5.102.0',
+  tanstack: '5.90.1',
+  persisters: '5.90.2',
   react: '18.0.0',
   reactTypes: '18',
   typescript: '5.6.2',
 }
-const NEWEST: Versions = { tanstack: '5', react: '19', reactTypes: '19', typescript: '7' }
+/** Older releases show a call's changes a microtask later than most of the suites look for them. */
+const OLDEST_FOR_SUITES = '5.90.21'
+const NEWEST: Versions = {
+  tanstack: '5',
+  persisters: '5',
+  react: '19',
+  reactTypes: '19',
+  typescript: '7',
+}
 const TEST_TOOLS = [
   'vitest',
   'happy-dom',
@@ -63,8 +73,8 @@ function checkApp(project: string, kit: string, copy: string, versions: Versions
     'result-query': kit,
     'result-query-copy': copy,
     '@tanstack/react-query': versions.tanstack,
-    '@tanstack/react-query-persist-client': versions.tanstack,
-    '@tanstack/query-async-storage-persister': versions.tanstack,
+    '@tanstack/react-query-persist-client': versions.persisters,
+    '@tanstack/query-async-storage-persister': versions.persisters,
     react: versions.react,
     'react-dom': versions.react,
     '@types/react': versions.reactTypes,
@@ -142,8 +152,10 @@ try {
   console.log('From the tarball, on the oldest supported versions')
   const oldest = join(temp, 'oldest')
   checkApp(oldest, tarball, tarball, OLDEST)
+  step('what the package assumes of TanStack', () => test(oldest, 'test/tanstack'))
+  run(oldest, 'npm', 'install', '--save-exact', `@tanstack/react-query@${OLDEST_FOR_SUITES}`)
   borrow(checkout, oldest, 'next')
-  step("the package's own suites", () => test(oldest, 'test'))
+  step(`the package's own suites, on ${OLDEST_FOR_SUITES}`, () => test(oldest, 'test'))
 
   console.log('From a git URL, on the newest versions')
   checkApp(join(temp, 'newest'), git, tarball, NEWEST)

@@ -16,6 +16,12 @@ export function bundleEsModules(project: string): void {
       metafile: true,
       write: false,
     })
+    if (
+      platform === 'browser' &&
+      'node_modules/result-query/dist/tanstack/isServer.js' in metafile.inputs
+    ) {
+      throw new Error('A browser bundle has the isServer that keeps all of TanStack Query')
+    }
     const formats = Object.entries(metafile.inputs)
       .filter(([path]) => path.startsWith('node_modules/result-query/'))
       .map(([, { format }]) => format)

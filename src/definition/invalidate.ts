@@ -2,6 +2,7 @@ import { notifyManager, type Query, type QueryClient } from '@tanstack/react-que
 import { fetchEnd, isFetching, isWatched, pageDirection, refetchNow } from '../tanstack/fetches.js'
 import { layersOf } from './layering.js'
 import { queriesOf, type Target } from './target.js'
+import { unlessPaused } from './unlessPaused.js'
 
 /** For each query that waits for an older fetch to end, what follows. Many mutations share it. */
 const waiting = new WeakMap<Query, Promise<void>>()
@@ -31,12 +32,12 @@ async function invalidateQuery(
   // A first load cannot be replaced, and nobody needs the refetch of a query that is not watched.
   if (isFetching(query) && !hasWaited && (!watched || query.state.data === undefined)) {
     const again = afterFetch(client, query)
-    if (watched && query.state.fetchStatus !== 'paused') await again
+    if (watched) await unlessPaused(client, query, again)
   } else if (watched) {
     const refetched = refetchNow(query)
     // A further page cancels a refetch, and its success would pass for that of all pages.
     void fetchEnd(query).then(() => (pageDirection(query) ? afterFetch(client, query) : undefined))
-    await refetched
+    await unlessPaused(client, query, refetched)
   }
 }
 

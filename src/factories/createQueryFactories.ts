@@ -21,12 +21,12 @@ export function createQueryFactories(client: QueryClient | (() => QueryClient)):
   const getClient: GetClient = (call) =>
     call?.client ?? (typeof client === 'function' ? client() : client)
   return {
-    defineQuery: (config: PlainQueryConfig) => buildQuery(getClient, 'query', config),
+    defineQuery: (config: PlainQueryConfig) => buildQuery(getClient, 'fetchQuery', config),
     defineInfiniteQuery: (config: PlainQueryConfig) =>
-      buildQuery(getClient, 'infiniteQuery', config),
-    defineQueryFamily: (config: PlainFamilyConfig) => buildFamily(getClient, 'query', config),
+      buildQuery(getClient, 'fetchInfiniteQuery', config),
+    defineQueryFamily: (config: PlainFamilyConfig) => buildFamily(getClient, 'fetchQuery', config),
     defineInfiniteQueryFamily: (config: PlainFamilyConfig) =>
-      buildFamily(getClient, 'infiniteQuery', config),
+      buildFamily(getClient, 'fetchInfiniteQuery', config),
     defineMutation: (config: PlainMutationConfig) => buildMutation(getClient, config),
   }
 }

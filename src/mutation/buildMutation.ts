@@ -1,4 +1,4 @@
-import type { Mutation } from '@tanstack/react-query'
+import type { Mutation, MutationStatus } from '@tanstack/react-query'
 import { err, ok, type AnyResult } from '../result/result.js'
 import type { CallOptions, GetClient } from '../definition/client.js'
 import { errorOf, originOf } from '../definition/failure.js'
@@ -65,6 +65,8 @@ export function buildMutation(
         return Promise.reject(thrown).catch(failed)
       }
     },
+    // A longer key is another mutation's, whose variables and errors may have other types.
+    calls: (status?: MutationStatus) => ({ filters: { ...options, exact: true, status } }),
     with: (overrides?: Callbacks) =>
       buildMutation(getClient, withOverrides(config, overrides), base),
   }

@@ -1,6 +1,9 @@
 import type {
   MutationFunctionContext,
+  MutationFilters,
   MutationKey,
+  MutationState,
+  MutationStatus,
   UseMutationOptions,
 } from '@tanstack/react-query'
 import type { UnexpectedError } from '../errors/unexpected.js'
@@ -46,6 +49,21 @@ export interface MutationDefinition<
       ? [variables?: Variables, options?: CallOptions]
       : [variables: Variables, options?: CallOptions]
   ) => Promise<Result<T, E | UnexpectedError>>
+  /**
+   * For `useMutationState`: this mutation's calls, or those with a status, with their types.
+   *
+   * @example
+   * const titles = useMutationState(add.calls('pending')).map(({ variables }) => variables.title)
+   */
+  // The types come from `this`, so that a definition still fits where narrower variables are wanted.
+  calls<Data, Thrown, Given, Made>(
+    this: { options: UseMutationOptions<Data, Thrown, Given, Made> },
+    status?: MutationStatus,
+  ): {
+    filters: MutationFilters
+    /** Never set. It carries the types. */
+    select?: (mutation: unknown) => MutationState<Data, Thrown, Given, Made> & { variables: Given }
+  }
   /**
    * A definition with the same key and function, and these options in place of its own. `onSuccess`,
    * `onError` and `onSettled` run after its own instead.

@@ -5,7 +5,7 @@ import { fetchFailed, fetchStarted } from '../layers/lifecycle.js'
 import { savedData, shownData } from '../layers/replay.js'
 import { isPending, type Stack } from '../layers/Stack.js'
 import { announceData } from '../tanstack/announceData.js'
-import { fetchEnd, isFetching, pageDirection } from '../tanstack/fetches.js'
+import { fetchEnd, fetchOptionsOf, isFetching, pageDirection } from '../tanstack/fetches.js'
 import {
   interceptWrites,
   isReset,
@@ -70,7 +70,12 @@ export function connectQuery(client: QueryClient, query: Query, owner: Owner): C
     const forward = pageDirection(query) === 'forward'
     const response =
       stack.fetch?.kind === 'page'
-        ? withPage(stack.confirmed as Pages, data as Pages, forward, query.options.maxPages)
+        ? withPage(
+            stack.confirmed as Pages,
+            data as Pages,
+            forward,
+            fetchOptionsOf(query)?.maxPages,
+          )
         : data
     const verdict = responded(stack, correct(response))
     if (verdict === 'ignore') display.show(query.state.data, FETCH_ENDED)

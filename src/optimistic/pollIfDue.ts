@@ -1,5 +1,6 @@
-import { environmentManager, focusManager, type Query } from '@tanstack/react-query'
+import { focusManager, type Query } from '@tanstack/react-query'
 import { resolve } from '../definition/setting.js'
+import { isServer } from '../tanstack/isServer.js'
 
 const polledAt = new WeakMap<Query, number>()
 
@@ -8,7 +9,7 @@ const polledAt = new WeakMap<Query, number>()
  * pushes would put the poll off for ever. This makes the poll that is overdue.
  */
 export function pollIfDue(query: Query): void {
-  if (environmentManager.isServer()) return
+  if (isServer()) return
   const { dataUpdatedAt, errorUpdatedAt } = query.state
   const age = Date.now() - Math.max(dataUpdatedAt, errorUpdatedAt, polledAt.get(query) ?? 0)
   const due = query.observers.find(({ options }) => {

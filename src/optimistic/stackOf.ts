@@ -1,5 +1,6 @@
 import type { Query, QueryClient } from '@tanstack/react-query'
 import { LAYERS, layersOf, type LayeredQuery } from '../definition/layering.js'
+import { unlessPaused } from '../definition/unlessPaused.js'
 import { pushed, streamed, streaming } from '../layers/arrivals.js'
 import { isDone, layerOpened, layerSettled, nextStep, type Ending } from '../layers/lifecycle.js'
 import { applyChange, savedData, shownData } from '../layers/replay.js'
@@ -75,13 +76,13 @@ function openStack(client: QueryClient, query: Query): QueryStack {
     afterLoad?.()
   }
 
-  function refetch(): Promise<void> {
+  function refetch(): Promise<void> | undefined {
     // `fetchStatus` may not show the fetch that is under way, and then TanStack would leave it.
     void query.cancel({ silent: true })
     const before = stack.fetch
     const refetched = refetchNow(query)
     if (stack.fetch === before) connection.fetchBegan()
-    return refetched
+    return unlessPaused(client, query, refetched)
   }
 
   function update(): Promise<void> | undefined {

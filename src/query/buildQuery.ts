@@ -4,17 +4,17 @@ import { err, ok } from '../result/result.js'
 import type { CallOptions, GetClient } from '../definition/client.js'
 import { contextOf, errorOf } from '../definition/failure.js'
 import { overridden } from '../definition/overridden.js'
-import { lendOptions } from '../tanstack/lendOptions.js'
+import { giveOptionsBack, lendOptions } from '../tanstack/lendOptions.js'
 import { queryOptions, type PlainQueryConfig } from './queryOptions.js'
 import { retryRule } from '../definition/retry.js'
 
-/** The client's method that fetches this kind of query. */
-export type QueryMethod = 'query' | 'infiniteQuery'
+/** The client's method that fetches this kind of query. Older versions have no `client.query`. */
+export type QueryMethod = 'fetchQuery' | 'fetchInfiniteQuery'
 
 /** TanStack copies every option at each call, so the one that only hooks read is left out. */
 function imperativeOptions(options: PlainQueryConfig, config: PlainQueryConfig): object {
   const { retryOnMount: _, ...rest } = options
-  return { ...rest, retry: retryRule(config) }
+  return { ...rest, pages: config.pages, retry: retryRule(config) }
 }
 
 export function buildQuery(
@@ -39,7 +39,10 @@ export function buildQuery(
         (anyAge || skipped ? { ...imperative, staleTime: 'static' } : imperative) as never,
       )
       lendOptions(client, chosen)
-      return ok(await client[method as 'query'](chosen))
+      const fetched = client[method as 'fetchQuery'](chosen)
+      if (config.pages) giveOptionsBack(client, chosen)
+      const { select } = chosen
+      return ok(select ? select(await fetched) : await fetched)
     } catch (thrown) {
       if (thrown instanceof CancelledError) return err(cancelled())
       return err(errorOf(thrown, contextOf(thrown)?.queryKey !== undefined))

@@ -1,4 +1,4 @@
-import { environmentManager, type QueryKey } from '@tanstack/react-query'
+import { Query, type QueryKey } from '@tanstack/react-query'
 import { findSignal } from '../errors/signal.js'
 import { asResult } from '../result/toResult.js'
 import { caught } from '../errors/unexpected.js'
@@ -8,6 +8,7 @@ import { retryOnMountRule } from '../hydration/retryOnMount.js'
 import { takeOverFetch } from '../hydration/takeOverFetch.js'
 import { givenOptions } from '../tanstack/givenOptions.js'
 import { hasHook } from '../tanstack/hookOptionsOf.js'
+import { isServer } from '../tanstack/isServer.js'
 import { queryOf } from '../tanstack/queryOf.js'
 import { passSignal } from './passSignal.js'
 
@@ -17,6 +18,7 @@ export interface PlainQueryConfig extends RetryConfig {
   queryKey: QueryKey
   queryFn: unknown
   retryOnMount?: unknown
+  pages?: number
   select?: Callback
   getNextPageParam?: Callback
   getPreviousPageParam?: Callback
@@ -43,7 +45,7 @@ function guarded(callback: Callback): Callback {
 
 /** TanStack's own count: 3 under a hook in a browser. */
 function hookRetries(context: CallContext | undefined): number {
-  if (environmentManager.isServer()) return 0
+  if (isServer()) return 0
   // With no context, this is the redacted failure of a query that a server streamed. One run of the
   // `queryFn` gets the real error.
   if (!context) return 1
@@ -51,13 +53,16 @@ function hookRetries(context: CallContext | undefined): number {
 }
 
 export function queryOptions(config: PlainQueryConfig): PlainQueryConfig {
+  // With `pages`, TanStack would cut a hook's pages to that many at each refetch.
+  const { pages: _, ...forHooks } = config
   const { queryFn } = config
   const options = {
-    ...config,
+    ...forHooks,
     retry: retryRule(config, hookRetries),
     retryDelay: retryDelayRule(config),
-    retryOnMount: retryOnMountRule(config),
   }
+  // Versions from before `queryType` take any function here for `true`, which would hide a `false`.
+  if ('queryType' in Query.prototype) options.retryOnMount = retryOnMountRule(config)
 
   for (const name of ['select', 'getNextPageParam', 'getPreviousPageParam'] as const) {
     const callback = config[name]

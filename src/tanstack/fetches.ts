@@ -1,4 +1,5 @@
 import type { Query } from '@tanstack/react-query'
+import { peek } from '../errors/peek.js'
 import { reportChange } from './reportChange.js'
 
 /** Whether a fetch is under way, or paused. */
@@ -10,15 +11,26 @@ export function isFetching(query: Query): boolean {
 export function pageDirection(query: Query): string | undefined {
   const meta = query.state.fetchMeta
   const direction = meta?.fetchMore?.direction
-  if (meta !== null && !direction) reportChange('fetchMeta')
+  // TanStack's devtools keep the query's options there while they fake a load or an error.
+  if (meta !== null && !direction && !peek(meta, '__previousQueryOptions'))
+    reportChange('fetchMeta')
   return direction
+}
+
+/**
+ * The options to fetch the query with. Its own are those of the hook that rendered last, which may
+ * be one that only reads the cache.
+ */
+export function fetchOptionsOf(query: Query): Query['options'] | undefined {
+  return [query, ...query.observers].find(({ options }) => typeof options.queryFn === 'function')
+    ?.options
 }
 
 /**
  * Whether the query has a `queryFn`. It has none under `skipToken`, or if only hydrated or written.
  */
 export function canFetch(query: Query): boolean {
-  return typeof query.options.queryFn === 'function'
+  return !!fetchOptionsOf(query)
 }
 
 /** Whether `invalidateQueries` would refetch the query. */
@@ -37,6 +49,6 @@ export function fetchEnd(query: Query): Promise<unknown> {
  */
 export async function refetchNow(query: Query): Promise<void> {
   query.invalidate()
-  const fetched = query.fetch(undefined, { cancelRefetch: true }).catch(() => {})
+  const fetched = query.fetch(fetchOptionsOf(query), { cancelRefetch: true }).catch(() => {})
   if (query.state.fetchStatus !== 'paused') await fetched
 }

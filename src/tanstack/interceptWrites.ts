@@ -26,6 +26,9 @@ export function passState(query: Query, state: Partial<QueryState>): void {
   original(query).setState.call(query, state)
 }
 
+/** The queries that are inside `reset`, in older versions of TanStack, which have no `resetState`. */
+const resetting = new WeakSet<Query>()
+
 /** Takes the place of any earlier interceptor of this query. */
 export function interceptWrites(query: Query, { setData, setState }: Interceptor): void {
   query.setData = (data, options) => {
@@ -38,15 +41,24 @@ export function interceptWrites(query: Query, { setData, setState }: Interceptor
     return query.state.data
   }
   query.setState = (state) => ('data' in state ? setState(state) : passState(query, state))
+  if ('resetState' in original(query)) return
+  query.reset = () => {
+    resetting.add(query)
+    try {
+      original(query).reset.call(query)
+    } finally {
+      resetting.delete(query)
+    }
+  }
 }
 
 export function stopIntercepting(query: Query): void {
-  Reflect.deleteProperty(query, 'setData')
-  Reflect.deleteProperty(query, 'setState')
+  for (const method of ['setData', 'setState', 'reset']) Reflect.deleteProperty(query, method)
 }
 
 /** Whether `resetQueries` wrote this state. Otherwise it looks like hydration. */
 export function isReset(query: Query, state: Partial<QueryState>): boolean {
+  if (!('resetState' in original(query))) return resetting.has(query)
   if (!query.resetState) reportChange('resetState')
   return state === query.resetState
 }

@@ -1,10 +1,6 @@
+// @vitest-environment happy-dom
 // The limits that docs/queries.md, mutations.md and errors.md state, where no other test shows them.
-import {
-  environmentManager,
-  MutationCache,
-  MutationObserver,
-  QueryClient,
-} from '@tanstack/react-query'
+import { MutationCache, MutationObserver, QueryClient } from '@tanstack/react-query'
 import { err, matchError, ok, resultStream } from 'result-query'
 import { controlled, createTestClient } from 'result-query/testing'
 import { expect, test, vi } from 'vitest'
@@ -30,7 +26,6 @@ test('inputs that JSON cannot tell apart are one member, unless queryKeyHashFn c
 
 test('client.query retries like a hook while one watches, and fetch does not', async () => {
   const { client, defineQuery, watch } = kit(new QueryClient())
-  vi.spyOn(environmentManager, 'isServer').mockReturnValue(false)
   const queryFn = vi.fn(broken)
   const task = defineQuery({ queryKey, queryFn, retryDelay: 0 })
   watch(task.with({ enabled: false }).options)
@@ -83,7 +78,6 @@ test.each([
   ['structuralSharing', 1],
 ])('a %s that throws gives a hook a plain Error, after %i calls', async (name, calls) => {
   const { defineQuery, watch } = kit(createTestClient())
-  vi.spyOn(environmentManager, 'isServer').mockReturnValue(false)
   const fn = vi.fn(broken)
   const { now } = watch(defineQuery({ queryKey, queryFn: ok, retryDelay: 0, [name]: fn }).options)
   await vi.waitFor(() => expect(now().error).toBeInstanceOf(TypeError))

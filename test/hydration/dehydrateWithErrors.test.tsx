@@ -11,7 +11,6 @@ import {
   useQuery,
   useSuspenseQuery,
 } from '@tanstack/react-query'
-import tanstack from '@tanstack/react-query/package.json'
 import { render } from '@testing-library/react'
 import { Suspense } from 'react'
 import { renderToString } from 'react-dom/server'
@@ -22,6 +21,7 @@ import { settle } from '../support/async'
 import { kit } from '../support/kit'
 import { Boundary, providerOf, step } from '../support/react'
 import { redirectSignal } from '../support/signals'
+import { isBefore } from '../support/version'
 
 const SECRET = 'password=hunter2'
 const notFound = { type: 'NotFound', message: 'No task 7', id: '7' }
@@ -136,18 +136,27 @@ describe('what leaves the server', () => {
 })
 
 describe('a prefetched declared error', () => {
-  test('is in the first HTML and hydrates with no spinner, mismatch or fetch', async () => {
-    const state = overJson(dehydrateWithErrors(await serverWith({ task: () => err(notFound) })))
-    const container = document.body.appendChild(document.createElement('div'))
-    container.innerHTML = renderToString(browser().page(state))
-    expect(container.textContent).toBe('NotFound 7')
+  test.skipIf(isBefore(101))(
+    'is in the first HTML and hydrates with no spinner, mismatch or fetch',
+    async () => {
+      const state = overJson(dehydrateWithErrors(await serverWith({ task: () => err(notFound) })))
+      const container = document.body.appendChild(document.createElement('div'))
+      container.innerHTML = renderToString(browser().page(state))
+      expect(container.textContent).toBe('NotFound 7')
 
-    const { page, shown, load } = browser()
-    const onRecoverableError = vi.fn()
-    await step(() => void render(page(state), { container, hydrate: true, onRecoverableError }))
-    expect(new Set(shown)).toEqual(new Set(['NotFound 7']))
-    expect(onRecoverableError).not.toHaveBeenCalled()
-    expect(load.calls).toEqual([])
+      const { page, shown, load } = browser()
+      const onRecoverableError = vi.fn()
+      await step(() => void render(page(state), { container, hydrate: true, onRecoverableError }))
+      expect(new Set(shown)).toEqual(new Set(['NotFound 7']))
+      expect(onRecoverableError).not.toHaveBeenCalled()
+      expect(load.calls).toEqual([])
+    },
+  )
+
+  test('is in the first HTML of every version under retryOnMount: false', async () => {
+    const state = overJson(dehydrateWithErrors(await serverWith({ task: () => err(notFound) })))
+    const client = new QueryClient({ defaultOptions: { queries: { retryOnMount: false } } })
+    expect(renderToString(browser(client).page(state))).toContain('NotFound')
   })
 
   test('replaces older data that the browser holds', async () => {
@@ -167,7 +176,7 @@ describe('a prefetched declared error', () => {
     expect(client.getQueryState(task.queryKey)).toMatchObject({ data: 'old', error: null })
   })
 
-  test('is fetched again on a later visit', async () => {
+  test.skipIf(isBefore(101))('is fetched again on a later visit', async () => {
     const state = overJson(dehydrateWithErrors(await serverWith({ task: () => err(notFound) })))
     const { page, load } = browser()
     const first = render(page(state))
@@ -235,7 +244,7 @@ describe('a prefetched declared error', () => {
     })
   })
 
-  test('that release 0.1 stored opens whole', async () => {
+  test.skipIf(isBefore(101))('that release 0.1 stored opens whole', async () => {
     const { page, shown } = browser()
     const state = JSON.parse(readFileSync('test/query/dehydrated-0.1.json', 'utf8'))
     await step(() => void render(page(state)))
@@ -303,7 +312,7 @@ describe('a query streamed while pending', () => {
     const ensured = task.ensure()
     call.resolve(err(notFound))
     await vi.waitFor(() => load.calls[0].resolve(err(notFound)))
-    const follows = Number(tanstack.version.split('.')[1]) >= 106
+    const follows = !isBefore(106)
     // Older versions do not hand the replacement of a fetch to those who joined it.
     expect((await ensured).error.type).toBe(follows ? 'NotFound' : 'Cancelled')
     await vi.waitFor(() =>

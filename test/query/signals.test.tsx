@@ -8,6 +8,7 @@ import { settle } from '../support/async'
 import { kit } from '../support/kit'
 import { Boundary, providerOf, step } from '../support/react'
 import { notFoundSignal } from '../support/signals'
+import { isBefore } from '../support/version'
 
 const queryKey = ['task']
 
@@ -34,7 +35,7 @@ describe('a signal of Next’s', () => {
     ['a first load', {}],
     ['a refetch', { initialData: 'old' }],
   ])('from %s reaches the boundary', (_, config) => {
-    test.each([
+    test.for([
       ['useQuery', (options) => useQuery(options).data],
       [
         'notifyOnChangeProps',
@@ -45,7 +46,8 @@ describe('a signal of Next’s', () => {
         'combine and notifyOnChangeProps',
         (options) => useQueries({ queries: [{ ...options, notifyOnChangeProps: [] }], combine }),
       ],
-    ])('under %s', async (_, useData) => {
+    ])('under %s', async ([name, useData], { skip }) => {
+      skip(isBefore(101) && name.startsWith('combine') && !config.initialData)
       const { calls, caught } = await mounted(useData, config)
       const signal = notFoundSignal()
       await step(() => calls[0].reject(signal))

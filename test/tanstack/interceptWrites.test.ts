@@ -1,7 +1,9 @@
 import { dehydrate, hydrate, InfiniteQueryObserver } from '@tanstack/react-query'
 import { expect, test, vi } from 'vitest'
+import { interceptWrites, isReset, stopIntercepting } from '../../src/tanstack/interceptWrites'
 import { FETCH_ENDED, successState } from '../../src/tanstack/successState'
 import { kit } from '../support/kit'
+import { isBefore } from '../support/version'
 
 const queryKey = ['task']
 const MANUAL = { manual: true }
@@ -34,7 +36,18 @@ test('hydration passes through setState, with the data', () => {
   expect(setState.mock.calls).toEqual([[expect.objectContaining({ data: 'hydrated' })]])
 })
 
-test('a reset passes the very resetState through it', async () => {
+test('a reset is told from other states with data', async () => {
+  const { client, query } = spied({ initialData: 'first' })
+  const { state: initial } = query
+  const resets = []
+  interceptWrites(query, { setState: (state) => resets.push(isReset(query, state)) })
+  await client.resetQueries()
+  query.setState({ ...initial })
+  stopIntercepting(query)
+  expect([resets, Object.hasOwn(query, 'reset')]).toEqual([[true, false], false])
+})
+
+test.skipIf(isBefore(91))('a reset passes the very resetState through it', async () => {
   const { client, query, setState } = spied({ initialData: 'first' })
   client.setQueryData(queryKey, 'later')
   await client.resetQueries()

@@ -5,6 +5,7 @@ import { expect, test, vi } from 'vitest'
 import { settle } from '../support/async'
 import { kit } from '../support/kit'
 import { providerOf, step } from '../support/react'
+import { isBefore } from '../support/version'
 
 const queryKey = ['task']
 const never = () => new Promise(() => {})
@@ -71,8 +72,11 @@ test('askWithState: a query’s state is a plain field, and setting it tells nob
   expect([client.getQueryData(queryKey), listener.mock.calls]).toEqual(['new', []])
 })
 
-test('retryOnMount: a fetch that fails invalidates its query, which a hydrated error has not', async () => {
-  const { client } = kit()
-  await client.query({ queryKey, queryFn: () => Promise.reject(new Error()) }).catch(() => {})
-  expect(client.getQueryState(queryKey).isInvalidated).toBe(true)
-})
+test.skipIf(isBefore(101))(
+  'retryOnMount: a fetch that fails invalidates its query, which a hydrated error has not',
+  async () => {
+    const { client } = kit()
+    await client.query({ queryKey, queryFn: () => Promise.reject(new Error()) }).catch(() => {})
+    expect(client.getQueryState(queryKey).isInvalidated).toBe(true)
+  },
+)

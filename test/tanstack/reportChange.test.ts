@@ -7,6 +7,7 @@ import { beforeEach, expect, onTestFinished, test, vi } from 'vitest'
 import { board } from '../optimistic/board'
 import { settle } from '../support/async'
 import { kit } from '../support/kit'
+import { isBefore } from '../support/version'
 
 let logged
 beforeEach(() => {
@@ -72,7 +73,7 @@ test('setQueryData no longer says manual', async () => {
   expect(logged.mock.calls).toEqual(saidOnce("setData's manual option"))
 })
 
-test('resetState is gone', async () => {
+test.skipIf(isBefore(91))('resetState is gone', async () => {
   const resetState = Object.getOwnPropertyDescriptor(Query.prototype, 'resetState')
   redefine(Query, 'resetState', { get: () => undefined })
   redefine(Query, 'reset', {
@@ -83,6 +84,25 @@ test('resetState is gone', async () => {
   })
   await endsAs(['a', 'x'], ({ client }) => void client.resetQueries())
   expect(logged.mock.calls).toEqual(saidOnce('resetState'))
+})
+
+test.each(['pending', 'error'])('the devtools’ faked %s state needs no word', async (status) => {
+  const { defineQuery, defineMutation, watch } = kit()
+  const list = defineQuery({ queryKey: ['list'], queryFn: () => ok(['a']) })
+  const { observer, now } = watch(list.options)
+  const query = observer.getCurrentQuery()
+  await settle()
+  const __previousQueryOptions = query.options
+  query.fetch({ ...query.options, queryFn: () => new Promise(() => {}) }).catch(() => {})
+  query.setState({ status, data: undefined, fetchMeta: { __previousQueryOptions } })
+  await defineMutation({ mutationFn: ok, optimistic: () => [patch(list, () => [])] }).execute()
+
+  // This is what the button to restore it does.
+  void query.cancel({ silent: true })
+  query.setState({ ...query.state, fetchStatus: 'idle', fetchMeta: null })
+  query.fetch(__previousQueryOptions).catch(() => {})
+  await settle()
+  expect([now().data, logged.mock.calls]).toEqual([['a'], []])
 })
 
 test('fetchMeta names a further page otherwise', async () => {

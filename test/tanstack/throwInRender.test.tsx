@@ -5,6 +5,7 @@ import { expect, test, vi } from 'vitest'
 import { kit } from '../support/kit'
 import { providerOf } from '../support/react'
 import { notFoundSignal } from '../support/signals'
+import { isBefore } from '../support/version'
 
 const options = { queryKey: ['task'], queryFn: () => new Promise(() => {}) }
 const observersOf = (client) => client.getQueryCache().find(options).observers
@@ -35,22 +36,25 @@ test('an observer keeps its subscribers in listeners, and has no mark outside a 
   ])
 })
 
-test('a QueriesObserver tells of a suspended query without asking combine', () => {
-  const { client } = kit()
-  const listener = vi.fn()
-  const queries = new QueriesObserver(client, [])
-  queries.setQueries([options], { combine: () => 'same' })
-  queries.subscribe(listener)
-  const [observer] = observersOf(client)
-  const tell = () => observer.listeners.forEach((told) => told(observer.getCurrentResult()))
-  tell()
-  listener.mockClear()
-  tell()
-  expect(listener).not.toHaveBeenCalled()
-  observer.options = { ...observer.options, suspense: true }
-  tell()
-  expect(listener).toHaveBeenCalledOnce()
-})
+test.skipIf(isBefore(101))(
+  'a QueriesObserver tells of a suspended query without asking combine',
+  () => {
+    const { client } = kit()
+    const listener = vi.fn()
+    const queries = new QueriesObserver(client, [])
+    queries.setQueries([options], { combine: () => 'same' })
+    queries.subscribe(listener)
+    const [observer] = observersOf(client)
+    const tell = () => observer.listeners.forEach((told) => told(observer.getCurrentResult()))
+    tell()
+    listener.mockClear()
+    tell()
+    expect(listener).not.toHaveBeenCalled()
+    observer.options = { ...observer.options, suspense: true }
+    tell()
+    expect(listener).toHaveBeenCalledOnce()
+  },
+)
 
 test('where an observer has changed, the console is told once and the signal is the hook’s error', async () => {
   const logged = vi.spyOn(console, 'error').mockImplementation(() => {})

@@ -10,6 +10,7 @@ export default {
   },
   test: {
     include: ['{checks,test}/**/*.test.{js,ts,tsx}'],
+    setupFiles: ['older-client.js'],
     testTimeout: 60_000,
     restoreMocks: true,
   },
