@@ -7,7 +7,7 @@ export default defineConfig({
     // Tests import the package by its public names and run against the source.
     alias: [
       { find: /^result-query$/, replacement: source('index') },
-      { find: /^result-query\/(eslint|result|server|testing)$/, replacement: source('$1') },
+      { find: /^result-query\/(eslint|outbox|result|server|testing)$/, replacement: source('$1') },
     ],
   },
   test: {

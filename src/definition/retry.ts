@@ -21,7 +21,7 @@ function isUndoFailed(link: unknown): boolean {
   return [link, peek(bare(link), 'body')].some((error) => peek(error, 'type') === 'UndoFailed')
 }
 
-function isRetryable(thrown: unknown, retryOn: RetryOn<unknown> | undefined): boolean {
+export function isRetryable(thrown: unknown, retryOn: RetryOn<unknown> | undefined): boolean {
   // Another try would repeat the steps that could not be undone, however their error got here.
   if (findCause(thrown, isUndoFailed)) return false
   if (!ResultError.is(thrown) || thrown.type === 'Unexpected') return !findSignal(thrown)

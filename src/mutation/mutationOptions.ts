@@ -56,6 +56,8 @@ export function mutationOptions(
     _base: base,
     retry: retryRule(config),
     retryDelay: retryDelayRule(config),
+    // What `queued` needs of TanStack, whatever the client's defaults.
+    ...(config.mutationFn as { overrides?: object } | undefined)?.overrides,
     throwOnError: standIn(
       (error: unknown) =>
         !!(

@@ -44,7 +44,7 @@ export function mutationOf(
   return mutation
 }
 
-function claim(context: MutationFunctionContext, mutation: Mutation): void {
+export function claim(context: MutationFunctionContext, mutation: Mutation): void {
   runs.set(context, mutation)
   claimed.add(mutation)
 }

@@ -1,4 +1,4 @@
-import type { QueryClient } from '@tanstack/react-query'
+import type { Mutation, QueryClient } from '@tanstack/react-query'
 
 // Where rows and `persistLayers` meet, so that an app can ship either without the other.
 
@@ -13,12 +13,14 @@ interface StoredIds {
   readonly tables: (() => [name: string, fates: StoredFate[]])[]
   /** What was restored, by the table's name, until that table is first used. */
   readonly restored: Map<string, StoredFate[]>
+  /** What became of a mutation's drafts. It is filled when they settle, before its callbacks run. */
+  readonly ofMutation: WeakMap<Mutation, [tableName: string, fate: StoredFate][]>
 }
 
 const ids = new WeakMap<QueryClient, StoredIds>()
 
 export function idsOf(client: QueryClient): StoredIds {
-  const known = ids.get(client) ?? { tables: [], restored: new Map() }
+  const known = ids.get(client) ?? { tables: [], restored: new Map(), ofMutation: new WeakMap() }
   ids.set(client, known)
   return known
 }

@@ -3,6 +3,7 @@ import { invalidate } from '../definition/invalidate.js'
 import type { Opening, Outcome } from '../definition/layering.js'
 import type { Ending } from '../layers/lifecycle.js'
 import type { BegunPatch, Part } from '../optimistic/PlainPatch.js'
+import { idsOf } from '../optimistic/storedIds.js'
 import { editLayer } from './editLayer.js'
 import { decideFate, forgetFate, setFate, type Fate } from './fates.js'
 import { hideNewRows, knownRows } from './hideNewRows.js'
@@ -10,7 +11,7 @@ import { joinLateQuery } from './joinLateQuery.js'
 import { copiesOf, ledgerOf, shelvesOf, type Ledger } from './Ledger.js'
 import { remember } from './remember.js'
 import type { RowEdit } from './RowEdit.js'
-import { checkId, idOf, isOlder, type Id, type Row } from './Table.js'
+import { checkId, idOf, isOlder, nameOf, type Id, type Row } from './Table.js'
 import { offerRow, placementOn, rowWith, tidyTrack, type OpenEdit, type Track } from './Track.js'
 
 /** The draft's row as the server saved it, or nothing if the mutation's data is no such row. */
@@ -108,6 +109,10 @@ export function beginEdit(
         client,
         added.map(({ target }) => target),
       )
+    if (fate && (fate.isDraft || savedId === null)) {
+      const { ofMutation } = idsOf(client)
+      ofMutation.set(mutation, [...(ofMutation.get(mutation) ?? []), [nameOf(table), [id, savedId]]])
+    }
     if (fate) decideFate(ledger, id, fate, savedId)
   }
 
