@@ -1,2 +1,2 @@
-export { createOutbox, type Outbox } from './outbox/createOutbox.js'
+export { createOutbox } from './outbox/createOutbox.js'
 export { queued } from './outbox/queued.js'

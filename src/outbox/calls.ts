@@ -30,7 +30,16 @@ function newRecord(state: State, key: string, variables: unknown): OpenRecord {
   // A page that is being left must not take a lock into the back-forward cache.
   if (!state.locks.has(owner) && !state.left) state.locks.set(owner, lock(state, owner))
   const { name } = state
-  return { format: FORMAT, name, id: randomId(), at: nextAt(state), revision: 0, owner, key, variables }
+  return {
+    format: FORMAT,
+    name,
+    id: randomId(),
+    at: nextAt(state),
+    revision: 0,
+    owner,
+    key,
+    variables,
+  }
 }
 
 /** Stores the call, and says whether that worked. */
@@ -95,11 +104,19 @@ export function take(state: State, mutation: Mutation): void {
 export function restore(state: State, record: OpenRecord): void {
   const { client } = state
   const { variables } = record
-  const mutation: Mutation = client.getMutationCache().build(client, state.definitions.get(record.key)!)
-  mutation.state = { ...mutation.state, status: 'pending', variables, submittedAt: Math.floor(record.at) }
+  const mutation: Mutation = client
+    .getMutationCache()
+    .build(client, state.definitions.get(record.key)!)
+  mutation.state = {
+    ...mutation.state,
+    status: 'pending',
+    variables,
+    submittedAt: Math.floor(record.at),
+  }
   restoredFrom.set(mutation, record)
   try {
-    startTracking(client, mutation, definitionOf(mutation)!, 'restored')
+    const config = definitionOf(mutation)!
+    if (config.optimistic) startTracking(client, mutation, config, 'restored')
   } catch {
     // It throws again in `execute`, which fails this one mutation.
   }

@@ -22,8 +22,8 @@ import { stopWaiting } from './sendCall.js'
 import type { Message, State } from './State.js'
 import { indexedDbStorage, webStorage, type OutboxStorage } from './storages.js'
 
-/** What `createOutbox` returns. */
-export interface Outbox {
+/** An alias that is not exported, so that an app's declaration file spells it out. */
+type Outbox = {
   /** Resolves when the stored calls show again. Let queries wait for it. It never rejects. */
   readonly ready: Promise<void>
   /**
@@ -175,7 +175,7 @@ export function createOutbox<Listed extends DefinitionWithMutationKey>(
       log.rescue()
     }
     // Back from the back-forward cache. Only the log knows what other pages did with its calls.
-    else if (persisted && call) return (state.left = true), location.reload()
+    else if (persisted && call) return ((state.left = true), location.reload())
     state.wake()
   }
   if (inPage) {
@@ -194,7 +194,7 @@ export function createOutbox<Listed extends DefinitionWithMutationKey>(
     state.closed = true
     channel?.close()
     unsubscribe()
-    for (const call of [...queue]) {
+    for (const call of queue.slice()) {
       if (close.discard) void end(state, call)
       else if (dismiss(state, call) && call.record.sent !== call.sent) void save(state, call)
     }

@@ -18,7 +18,8 @@ export function lock(
     const request = webLocks()?.request(
       `result-query:${state.name}:${name}`,
       { ifAvailable },
-      (granted) => (granted ? new Promise<void>((release) => resolve(release)) : resolve(undefined)),
+      (granted) =>
+        granted ? new Promise<void>((release) => resolve(release)) : resolve(undefined),
     )
     // Locks are refused where storage is blocked, which the log reports.
     if (request) request.catch(free)

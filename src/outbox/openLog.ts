@@ -26,9 +26,9 @@ export function openLog(
   const uncommitted = new Map<string, [CallRecord, Promise<unknown>]>()
   const rescued = new WeakSet<CallRecord>()
 
-  async function attempt<T>(use: () => T | PromiseLike<T>): Promise<T | undefined> {
+  async function attempt<T>(work: () => T | PromiseLike<T>): Promise<T | undefined> {
     try {
-      return await use()
+      return await work()
     } catch (error) {
       report(error)
     }
@@ -43,7 +43,10 @@ export function openLog(
       for (const [index, text] of [...(texts ?? []), ...spare].entries()) {
         const record = parseRecord(text)
         if (!record) report(`cannot read a record, which is kept: ${text}`)
-        else if (record.name === name && record.revision > (records.get(record.id)?.revision ?? 0)) {
+        else if (
+          record.name === name &&
+          record.revision > (records.get(record.id)?.revision ?? 0)
+        ) {
           records.set(record.id, record)
           if (index >= (texts?.length ?? 0)) rescued.add(record)
         }

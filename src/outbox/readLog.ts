@@ -35,7 +35,8 @@ function foreignIn(state: State, records: CallRecord[]): OpenRecord[] {
   return records.filter((record): record is OpenRecord => {
     if (record.endedAt !== undefined || state.known.has(record.id)) return false
     const isListed = state.definitions.has(record.key)
-    if (!isListed) state.report(`a stored call is kept, since no mutation has the key ${record.key}`)
+    if (!isListed)
+      state.report(`a stored call is kept, since no mutation has the key ${record.key}`)
     return isListed
   })
 }

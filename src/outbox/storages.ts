@@ -29,7 +29,7 @@ export function indexedDbStorage(name: string): OutboxStorage {
       request.onsuccess = () => resolve(request.result)
     })
 
-  async function transact<T>(use: (store: IDBObjectStore) => IDBRequest<T>): Promise<T> {
+  async function transact<T>(work: (store: IDBObjectStore) => IDBRequest<T>): Promise<T> {
     try {
       const database = await (opened ??= open())
       // An open connection would keep the app from deleting the database.
@@ -38,7 +38,7 @@ export function indexedDbStorage(name: string): OutboxStorage {
         opened = undefined
       }
       const transaction = database.transaction(STORE, 'readwrite', { durability: 'strict' })
-      const request = use(transaction.objectStore(STORE))
+      const request = work(transaction.objectStore(STORE))
       // Otherwise it commits only once this page has heard of the request's success.
       transaction.commit()
       return await new Promise((resolve, reject) => {

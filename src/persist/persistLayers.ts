@@ -2,6 +2,7 @@ import { hashKey, type Mutation, type MutationKey, type QueryClient } from '@tan
 import { definitionOf, startTracking, trackings } from '../mutation/tracking.js'
 import { idsOf } from '../optimistic/storedIds.js'
 import { announceMutation } from '../tanstack/announceMutation.js'
+import { restoreIds } from './restoreIds.js'
 import { readDraftIds, type StoredClient, type StoredMutation, type StoredState } from './stored.js'
 import { applied, storeMutations } from './storeMutations.js'
 import { storeQueries } from './storeQueries.js'
@@ -38,7 +39,7 @@ function register(client: QueryClient, listed: readonly DefinitionWithMutationKe
 /** Shows a restored mutation's layers, unless it has been sent and has them already. */
 function showAgain(client: QueryClient, mutation: Mutation): void {
   const config = definitionOf(mutation)
-  if (!config || trackings.has(mutation)) return
+  if (!(config?.optimistic ?? config?.invalidates) || trackings.has(mutation)) return
   try {
     startTracking(client, mutation, config, 'restored')
   } catch (bug) {
@@ -69,6 +70,7 @@ export function persistLayers<Listed extends DefinitionWithMutationKey>(
   let lastRead: StoredClient | undefined
   /** The time of the latest stored cache that this page knows, if that has mutations to send. */
   let unsentAt: number | undefined
+  let forgetIds = (): void => {}
 
   const wasLeft = watchPageExit(
     async () => !!unsentAt && ((await persister.restoreClient())?.timestamp ?? 0) > unsentAt,
@@ -114,12 +116,13 @@ export function persistLayers<Listed extends DefinitionWithMutationKey>(
     },
     async restoreClient() {
       const stored = await persister.restoreClient()
-      for (const [name, fates] of readDraftIds(stored)) idsOf(client).restored.set(name, fates)
+      forgetIds()
+      forgetIds = restoreIds(client, readDraftIds(stored))
       return (lastRead = stored)
     },
     removeClient() {
       lastRead = undefined
-      idsOf(client).restored.clear()
+      forgetIds()
       return persister.removeClient()
     },
   }

@@ -111,7 +111,10 @@ export function beginEdit(
       )
     if (fate && (fate.isDraft || savedId === null)) {
       const { ofMutation } = idsOf(client)
-      ofMutation.set(mutation, [...(ofMutation.get(mutation) ?? []), [nameOf(table), [id, savedId]]])
+      ofMutation.set(mutation, [
+        ...(ofMutation.get(mutation) ?? []),
+        [nameOf(table), [id, savedId]],
+      ])
     }
     if (fate) decideFate(ledger, id, fate, savedId)
   }

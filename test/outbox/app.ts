@@ -7,7 +7,7 @@ import { kit } from '../support/kit'
 
 export const NETWORK = { type: 'Network', message: 'Failed to fetch', retryable: true }
 
-export function useFakeTime() {
+export function withFakeTime() {
   beforeEach(() => {
     vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'Date'] })
     // A real channel would deliver in real time.
@@ -45,18 +45,21 @@ export function openApp(storage, { idempotent = true, config, settings, ...optio
   const [problems, failures] = [[], []]
   let crashed = false
   const alive =
-    (use) =>
+    (work) =>
     (...args) =>
-      crashed ? never() : use(...args)
+      crashed ? never() : work(...args)
   const request = alive((what, { callId, signal }) => api({ what, callId, signal }))
 
-  const list = defineQuery({ queryKey: ['tasks'], queryFn: async () => ok([]) })
+  const list = defineQuery({
+    queryKey: ['tasks'],
+    queryFn: async () => ok<{ id: string; votes: number }[]>([]),
+  })
   client.setQueryData(list.queryKey, [{ id: 'a', votes: 0 }])
   const tasks = defineRows().in(list)
   const onError = (error) => void failures.push(error.type)
   const add = defineMutation({
     mutationKey: ['add'],
-    mutationFn: queued((id, context) => request(`add ${id}`, context), { idempotent }),
+    mutationFn: queued((id: string, context) => request(`add ${id}`, context), { idempotent }),
     optimistic: (id) => [tasks.draft({ id, votes: 0 })],
     onError,
   })

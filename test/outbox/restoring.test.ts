@@ -2,9 +2,9 @@ import { readFileSync } from 'node:fs'
 import { hydrate, MutationCache, onlineManager } from '@tanstack/react-query'
 import { err, ok, persistLayers } from 'result-query'
 import { describe, expect, test, vi } from 'vitest'
-import { after, memoryStorage, NETWORK, openApp, storeCalls, useFakeTime } from './app'
+import { after, memoryStorage, NETWORK, openApp, storeCalls, withFakeTime } from './app'
 
-useFakeTime()
+withFakeTime()
 
 const DAY = 86_400_000
 
@@ -94,7 +94,11 @@ describe('after a crash', () => {
     const app = openApp(storage)
     await app.outbox.ready
     const clientState = { queries: [], mutations: [], draftIds: [] }
-    const persister = persistLayers(app.client, { restoreClient: () => ({ clientState }), removeClient() {} }, [])
+    const persister = persistLayers(
+      app.client,
+      { restoreClient: () => ({ clientState }), removeClient() {} },
+      [],
+    )
     await persister.restoreClient()
     await persister.removeClient()
     void app.vote.execute('draft')
@@ -147,12 +151,19 @@ describe('after a crash', () => {
       state: { status: 'pending', isPaused: true, variables: 'draft' },
       _unapplied: true,
     })
-    hydrate(app.client, { mutations: [paused('add', 'x'), paused('vote', 'x'), paused('vote', 'y')] })
+    hydrate(app.client, {
+      mutations: [paused('add', 'x'), paused('vote', 'x'), paused('vote', 'y')],
+    })
     await after()
     void app.client.resumePausedMutations()
     await after()
     expect([storage.records().length, app.shown()]).toEqual([3, ['a:0', 'draft:2']])
-    expect(app.client.getMutationCache().getAll().filter(({ state }) => state.isPaused)).toEqual([])
+    expect(
+      app.client
+        .getMutationCache()
+        .getAll()
+        .filter(({ state }) => state.isPaused),
+    ).toEqual([])
     await app.reply(ok({ id: 'b', votes: 0 }))
     await app.reply()
     expect(app.sent()).toEqual(['add draft', 'vote b', 'vote b'])
@@ -241,7 +252,8 @@ describe('bad storage', () => {
 
   test('writes of one record keep their order in a storage that does not', async () => {
     const storage = memoryStorage()
-    const set = (id, text) => new Promise((done) => setTimeout(() => done(storage.set(id, text)), 50))
+    const set = (id, text) =>
+      new Promise((done) => setTimeout(() => done(storage.set(id, text)), 50))
     const app = openApp({ ...storage, set })
     void app.say.execute('one')
     app.outbox.cancel()
@@ -273,7 +285,15 @@ describe('bad storage', () => {
 
   const loop = {}
   loop.self = loop
-  test.each([[new Date(0)], [{ a: [new Map()] }], [NaN], [[undefined]], [{ f() {} }], [1n], [loop]])(
+  test.each([
+    [new Date(0)],
+    [{ a: [new Map()] }],
+    [NaN],
+    [[undefined]],
+    [{ f() {} }],
+    [1n],
+    [loop],
+  ])(
     'variables that JSON would change are reported at the call, and sent as they are: %o',
     async (variables) => {
       onlineManager.setOnline(false)

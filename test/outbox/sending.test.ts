@@ -3,9 +3,9 @@ import { err, isErrorOf, ok } from 'result-query'
 import { createOutbox, queued } from 'result-query/outbox'
 import { describe, expect, test, vi } from 'vitest'
 import { kit } from '../support/kit'
-import { after, memoryStorage, NETWORK, openApp, useFakeTime } from './app'
+import { after, memoryStorage, NETWORK, openApp, withFakeTime } from './app'
 
-useFakeTime()
+withFakeTime()
 
 const http = (status, more) => ({ type: 'Http', status, retryable: status >= 500, ...more })
 
@@ -34,19 +34,30 @@ describe('set-up', () => {
   test('a queued definition that no outbox lists fails, and says why', async () => {
     const { defineMutation } = openApp(memoryStorage())
     const { error } = await defineMutation(valid).execute()
-    expect(error).toMatchObject({ type: 'Unexpected', message: expect.stringMatching(/createOutbox/) })
+    expect(error).toMatchObject({
+      type: 'Unexpected',
+      message: expect.stringMatching(/createOutbox/),
+    })
   })
 
   test('TanStack neither pauses nor retries a call, whatever the defaults', async () => {
     const mutations = { retry: 3, scope: { id: 'all' }, networkMode: 'online' }
-    const app = openApp(memoryStorage(), { idempotent: false, config: { defaultOptions: { mutations } } })
+    const app = openApp(memoryStorage(), {
+      idempotent: false,
+      config: { defaultOptions: { mutations } },
+    })
     onlineManager.setOnline(false)
     const observer = new MutationObserver(app.client, app.say.options)
     const first = observer.mutate('one').catch((error) => error)
     observer.setOptions({ ...app.say.options })
     void app.say.execute('two')
     await after()
-    expect(app.client.getMutationCache().getAll().map(({ state }) => state.isPaused)).toEqual([false, false])
+    expect(
+      app.client
+        .getMutationCache()
+        .getAll()
+        .map(({ state }) => state.isPaused),
+    ).toEqual([false, false])
     expect(dehydrate(app.client).mutations).toEqual([])
     onlineManager.setOnline(true)
     await app.reply(err(http(503)))
@@ -114,7 +125,11 @@ describe('a call', () => {
     const failed = app.say.execute('one')
     void app.vote.execute('a')
     await app.reply()
-    expect([(await failed).error.message, app.sent(), storage.records()]).toEqual(['bug', ['vote a'], []])
+    expect([(await failed).error.message, app.sent(), storage.records()]).toEqual([
+      'bug',
+      ['vote a'],
+      [],
+    ])
   })
 
   test('may be awaited by the callback of the one before it', async () => {
@@ -136,7 +151,11 @@ describe('a call', () => {
     await after()
     answer(app.api.calls[0])
     await after()
-    expect([(await done).error.type, app.shown(), app.sent()]).toEqual([type, ['a:0'], ['vote a', 'next']])
+    expect([(await done).error.type, app.shown(), app.sent()]).toEqual([
+      type,
+      ['a:0'],
+      ['vote a', 'next'],
+    ])
   })
 
   test('lets a redirect through', async () => {
@@ -153,7 +172,10 @@ describe('a call', () => {
     void app.add.execute('draft')
     void app.vote.execute('draft')
     await app.reply(ok({ id: 'b', votes: 0 }))
-    expect([app.sent(), app.shown()]).toEqual([['add draft', 'vote b'], ['a:0', 'b:1']])
+    expect([app.sent(), app.shown()]).toEqual([
+      ['add draft', 'vote b'],
+      ['a:0', 'b:1'],
+    ])
   })
 })
 
@@ -169,7 +191,10 @@ describe('an idempotent call', () => {
       await after(1)
       expect(app.sent()).toHaveLength(tries + 2)
     }
-    expect([new Set(app.requests().map(({ callId }) => callId)).size, app.shown()]).toEqual([1, ['a:1']])
+    expect([new Set(app.requests().map(({ callId }) => callId)).size, app.shown()]).toEqual([
+      1,
+      ['a:1'],
+    ])
     await app.reply()
     expect((await done).ok).toBe(true)
   })
@@ -233,7 +258,11 @@ describe('an idempotent call', () => {
       await after(1000 * 2 ** tries)
       await app.reply(err(error))
     }
-    expect((await done).error).toEqual({ type: 'OutcomeUnknown', message: expect.any(String), cause: error })
+    expect((await done).error).toEqual({
+      type: 'OutcomeUnknown',
+      message: expect.any(String),
+      cause: error,
+    })
     expect(app.sent()).toHaveLength(6)
   })
 
@@ -275,7 +304,11 @@ describe.each([true, false])('an error in holdOn, with idempotent: %s', (idempot
     onlineManager.setOnline(false)
     onlineManager.setOnline(true)
     await after(1e6)
-    expect([app.sent(), app.shown(), app.client.isMutating(app.outbox.unsent)]).toEqual([['vote a'], ['a:1'], 2])
+    expect([app.sent(), app.shown(), app.client.isMutating(app.outbox.unsent)]).toEqual([
+      ['vote a'],
+      ['a:1'],
+      2,
+    ])
     app.outbox.resume()
     await app.reply()
     expect([(await done).ok, app.sent()]).toEqual([true, ['vote a', 'vote a', 'next']])
@@ -313,10 +346,17 @@ describe('cancel', () => {
     void app.say.execute('kept')
     await after()
     expect(app.client.isMutating(app.outbox.unsent)).toBe(2)
-    expect([app.outbox.cancel(app.tasks.pending('a')), app.outbox.cancel({ mutationKey: ['vote'] })]).toEqual([1, 0])
+    expect([
+      app.outbox.cancel(app.tasks.pending('a')),
+      app.outbox.cancel({ mutationKey: ['vote'] }),
+    ]).toEqual([1, 0])
     expect((await cancelled).error).toEqual({ type: 'Cancelled', message: expect.any(String) })
     await after()
-    expect([app.shown(), storage.records().length, onError.mock.calls.length]).toEqual([['a:1'], 2, 1])
+    expect([app.shown(), storage.records().length, onError.mock.calls.length]).toEqual([
+      ['a:1'],
+      2,
+      1,
+    ])
     await app.reply()
     expect(app.sent()).toEqual(['vote a', 'kept'])
   })
@@ -327,7 +367,11 @@ describe('cancel', () => {
     void app.vote.execute('draft')
     expect(app.outbox.cancel({ mutationKey: ['add'] })).toBe(1)
     await after()
-    expect([app.failures, app.sent(), app.shown()]).toEqual([['Cancelled', 'NeverSaved'], [], ['a:0']])
+    expect([app.failures, app.sent(), app.shown()]).toEqual([
+      ['Cancelled', 'NeverSaved'],
+      [],
+      ['a:0'],
+    ])
   })
 
   test('leaves a call that the server may have', async () => {
@@ -340,7 +384,9 @@ describe('cancel', () => {
   test('listeners of the cache hear of each change to unsent', async () => {
     const app = openApp(memoryStorage())
     let count
-    app.client.getMutationCache().subscribe(() => (count = app.client.isMutating(app.outbox.unsent)))
+    app.client
+      .getMutationCache()
+      .subscribe(() => (count = app.client.isMutating(app.outbox.unsent)))
     void app.say.execute('one')
     expect(count).toBe(1)
     await after()
@@ -354,7 +400,10 @@ describe('cancel', () => {
     await after()
     app.client.clear()
     await after(60_000)
-    expect((await Promise.all(results)).map(({ error }) => error.type)).toEqual(['OutcomeUnknown', 'Cancelled'])
+    expect((await Promise.all(results)).map(({ error }) => error.type)).toEqual([
+      'OutcomeUnknown',
+      'Cancelled',
+    ])
     expect([app.sent(), storage.records()]).toEqual([['in flight'], []])
   })
 })
@@ -374,7 +423,11 @@ describe('close', () => {
 
   test('aborts, answers every caller, and sends nothing more', async () => {
     const { app } = await closed()
-    expect([app.sent(), app.requests()[0].signal.aborted, app.shown()]).toEqual([['add draft'], true, ['a:0']])
+    expect([app.sent(), app.requests()[0].signal.aborted, app.shown()]).toEqual([
+      ['add draft'],
+      true,
+      ['a:0'],
+    ])
     expect(app.failures).toEqual(['OutcomeUnknown', 'Cancelled', 'Cancelled'])
   })
 

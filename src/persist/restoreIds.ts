@@ -1,0 +1,23 @@
+import type { QueryClient } from '@tanstack/react-query'
+import { idsOf, type StoredFate } from '../optimistic/storedIds.js'
+
+/**
+ * Gives the tables what became of their drafts, and returns the way to take that back. What an outbox
+ * has restored stays, since it is newer than any stored cache.
+ */
+export function restoreIds(client: QueryClient, stored: [string, StoredFate[]][]): () => void {
+  const { restored } = idsOf(client)
+  for (const [name, fates] of stored) {
+    const newer = restored.get(name) ?? []
+    const ids = new Set(newer.map(([id]) => id))
+    restored.set(name, [...fates.filter(([id]) => !ids.has(id)), ...newer])
+  }
+  return () => {
+    const own = new Set(stored.flatMap(([, fates]) => fates))
+    for (const [name, fates] of restored) {
+      const others = fates.filter((fate) => !own.has(fate))
+      if (others.length) restored.set(name, others)
+      else restored.delete(name)
+    }
+  }
+}
