@@ -12,7 +12,7 @@ export default defineConfig({
   reporter: 'list',
   use: {
     launchOptions: {
-      executablePath: await findChromium(),
+      executablePath: findChromium(),
       // A full browser calls its maker's services by itself. The tests need only this computer.
       args: [
         '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1',

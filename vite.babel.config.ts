@@ -40,7 +40,10 @@ export default mergeConfig(
   defineConfig({
     plugins: [babel],
     test: {
-      exclude: ['test/{budgets,consumer,demo,docs,eslint,faults,package,types}/**'],
+      exclude: [
+        '**/node_modules/**',
+        'test/{budgets,consumer,demo,docs,eslint,faults,package,types}/**',
+      ],
       env: { BABEL_RUNTIME: runtime.version },
       typecheck: { enabled: false },
     },

@@ -1,8 +1,19 @@
-import { defineConfig } from 'vitest/config'
+import { defineConfig, type Plugin } from 'vitest/config'
 
 const source = (entry: string): string => `${import.meta.dirname}/src/${entry}.ts`
 
+/** Next is large, so the tests use the copy that its demo installs. */
+const nextFromDemo: Plugin = {
+  name: 'next-from-demo',
+  enforce: 'pre',
+  resolveId(id) {
+    if (!id.startsWith('next/')) return null
+    return this.resolve(id, `${import.meta.dirname}/demo/next/package.json`)
+  },
+}
+
 export default defineConfig({
+  plugins: [nextFromDemo],
   resolve: {
     // Tests import the package by its public names and run against the source.
     alias: [

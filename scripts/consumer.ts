@@ -154,7 +154,7 @@ try {
   checkApp(oldest, tarball, tarball, OLDEST)
   step('what the package assumes of TanStack', () => test(oldest, 'test/tanstack'))
   run(oldest, 'npm', 'install', '--save-exact', `@tanstack/react-query@${OLDEST_FOR_SUITES}`)
-  borrow(checkout, oldest, 'next')
+  borrow(join(checkout, 'demo/next'), oldest, 'next')
   step(`the package's own suites, on ${OLDEST_FOR_SUITES}`, () => test(oldest, 'test'))
 
   console.log('From a git URL, on the newest versions')

@@ -1,5 +1,6 @@
 import { cpSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { createRequire } from 'node:module'
+import { dirname, join } from 'node:path'
 import { run } from './run.ts'
 
 export type Dependencies = Record<string, string>
@@ -53,9 +54,10 @@ export function install(checkout: string, project: string, dependencies: Depende
   run(project, 'npm', 'install', '--no-audit', '--no-fund')
 }
 
-/** Links a package from the checkout, for one that is slow to install and is not under test. */
-export function borrow(checkout: string, project: string, name: string): void {
-  symlinkSync(join(checkout, 'node_modules', name), join(project, 'node_modules', name), 'junction')
+/** Links the package that `folder` imports, for one that is slow to install and is not under test. */
+export function borrow(folder: string, project: string, name: string): void {
+  const manifest = createRequire(join(folder, 'package.json')).resolve(`${name}/package.json`)
+  symlinkSync(dirname(manifest), join(project, 'node_modules', name), 'junction')
 }
 
 export function versionOf(project: string, name: string): string {

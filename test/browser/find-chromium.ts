@@ -1,5 +1,6 @@
 import { accessSync, constants } from 'node:fs'
 import { delimiter, join } from 'node:path'
+import { chromium } from '@playwright/test'
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable']
 
@@ -9,8 +10,8 @@ const USUAL_PLACES = [
   'C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe',
 ]
 
-/** `CHROMIUM_PATH`, else an installed browser, else the Linux build that npm installed. */
-export async function findChromium(): Promise<string> {
+/** `CHROMIUM_PATH`, else an installed browser, else the one that Playwright downloaded. */
+export function findChromium(): string | undefined {
   const chosen = process.env.CHROMIUM_PATH
   if (chosen) {
     if (!isExecutable(chosen)) throw new Error(`CHROMIUM_PATH is not an executable: ${chosen}`)
@@ -19,14 +20,7 @@ export async function findChromium(): Promise<string> {
 
   const folders = (process.env.PATH ?? '').split(delimiter).filter(Boolean)
   const onPath = NAMES.flatMap((name) => folders.map((folder) => join(folder, name)))
-  const installed = [...onPath, ...USUAL_PLACES].find(isExecutable)
-  if (installed) return installed
-
-  if (process.platform !== 'linux' || process.arch !== 'x64') {
-    throw new Error('No Chromium found. Install Chrome or Chromium, or set CHROMIUM_PATH.')
-  }
-  const { default: bundled } = await import('@sparticuz/chromium')
-  return bundled.executablePath()
+  return [...onPath, ...USUAL_PLACES, chromium.executablePath()].find(isExecutable)
 }
 
 function isExecutable(path: string): boolean {

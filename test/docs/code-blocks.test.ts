@@ -4,7 +4,7 @@ import { expect, test } from 'vitest'
 import { blocksOf, pages, root } from './pages'
 
 const isCode = ({ language }) => language === 'ts' || language === 'tsx'
-const folderOf = (page) => join(root, '.docs', page)
+const folderOf = (page) => join(root, 'test/.docs', page)
 
 /** Each page is a folder that exists only here. The guide's named blocks are in every one. */
 function filesOf(blocksByPage) {

@@ -3,8 +3,8 @@ import { join } from 'node:path'
 import { afterAll, vi } from 'vitest'
 import { blocksOf, root } from '../docs/pages'
 
-/** Inside the project, so that the blocks find its packages. */
-const parent = join(root, '.docs')
+/** Inside `test/`, so that the blocks find its packages and the root's. */
+const parent = join(root, 'test/.docs')
 const folders = []
 
 afterAll(() => folders.forEach((folder) => rmSync(folder, { recursive: true })))
