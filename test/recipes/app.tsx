@@ -16,6 +16,7 @@ export function createServer() {
       return [id, { id, title, notes: '', status: title === 'Ship' ? 'done' : 'todo' }]
     }),
   )
+  const comments = [{ id: 'a', taskId: '1', text: 'First' }]
   const writes = []
   const held = (id, fields, write) =>
     new Promise((reply, crash) => {
@@ -28,6 +29,8 @@ export function createServer() {
     list: vi.fn(async (status) => ok([...rows.values()].filter((row) => row.status === status))),
     get: vi.fn(async (id) => (rows.has(id) ? ok(rows.get(id)) : notFound(id))),
     add: vi.fn(),
+    comments: vi.fn(async (taskId) => ok(comments.filter((row) => row.taskId === taskId))),
+    post: (comment) => held(comment.id, comment, () => comments[comments.push(comment) - 1]),
     update: (id, fields) => held(id, fields, () => change(id, fields)),
     remove: (id) => held(id, undefined, () => void rows.delete(id)),
   }

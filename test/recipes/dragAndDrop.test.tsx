@@ -1,5 +1,11 @@
 // @vitest-environment happy-dom
-import { defaultScheduler, MutationCache, notifyManager, useQuery } from '@tanstack/react-query'
+import {
+  defaultScheduler,
+  MutationCache,
+  notifyManager,
+  useMutation,
+  useQuery,
+} from '@tanstack/react-query'
 import { screen } from '@testing-library/react'
 import { Profiler, useState } from 'react'
 import { afterEach, beforeEach, expect, test, vi } from 'vitest'
@@ -41,18 +47,25 @@ async function commitsOf({ column, show }, tree) {
   return commits
 }
 
-async function showColumns(app) {
-  const { Column } = await app.load('Column.tsx')
+function showColumns(app) {
+  function Column({ status }) {
+    const { data } = useQuery(app.column(status).options)
+    const { mutate } = useMutation(app.update.options)
+    return (
+      <div data-testid={status} onDrop={() => mutate({ id: '1', status })}>
+        <ul>
+          {data?.map(({ id, title }) => (
+            <li key={id}>{title}</li>
+          ))}
+        </ul>
+      </div>
+    )
+  }
   return commitsOf(app, [<Column key="todo" status="todo" />, <Column key="done" status="done" />])
 }
 
-function dragPlanToDone() {
-  const dataTransfer = new DataTransfer()
-  const fire = (target, name) =>
-    target.dispatchEvent(Object.assign(new Event(name, { bubbles: true }), { dataTransfer }))
-  fire(screen.getByText('Plan'), 'dragstart')
-  fire(screen.getByLabelText('done'), 'drop')
-}
+const dragPlanToDone = () =>
+  screen.getByTestId('done').dispatchEvent(new Event('drop', { bubbles: true }))
 
 test('the cache has the move at once, but with TanStack’s scheduler the page has it after a timer', async () => {
   const app = await openApp()
@@ -65,9 +78,9 @@ test('the cache has the move at once, but with TanStack’s scheduler the page h
   expect(board()).toBe(AFTER)
 })
 
-test('with the recipe both columns change in one commit, before a browser could paint', async () => {
+test('with microtasks as the scheduler, both columns change in one commit, before a browser could paint', async () => {
   const app = await openApp()
-  await app.load('scheduler.ts')
+  notifyManager.setScheduler(queueMicrotask)
   const commits = await showColumns(app)
   const nextTask = settle().then(board)
   dragPlanToDone()
@@ -81,7 +94,7 @@ test('with the recipe both columns change in one commit, before a browser could 
 
 test('a refused move goes back in one commit', async () => {
   const app = await openApp()
-  await app.load('scheduler.ts')
+  notifyManager.setScheduler(queueMicrotask)
   const commits = await showColumns(app)
   dragPlanToDone()
   await settle()
@@ -126,7 +139,7 @@ test.each([
   const app = await openApp({
     configure: () => ({ mutationCache: new MutationCache({ onMutate }) }),
   })
-  await app.load('scheduler.ts')
+  notifyManager.setScheduler(queueMicrotask)
   await showColumns(app)
   const nextTask = settle().then(board)
   dragPlanToDone()

@@ -5,6 +5,7 @@ import * as reactRouter from 'react-router'
 import { beforeEach, describe, expect, test, vi } from 'vitest'
 import { step } from '../support/react'
 import { openApp } from './app'
+import { routeFor } from './reactRouterRoute'
 
 const routers = {
   'TanStack Router': {
@@ -19,7 +20,7 @@ const routers = {
   'React Router': {
     redirect: reactRouter.redirect,
     treeAt: async (path, load) => {
-      const { taskRoute } = await load('reactRouterRoutes.tsx')
+      const taskRoute = routeFor((await load('tasks.ts')).task)
       const routes = [{ HydrateFallback: () => null, children: [taskRoute] }]
       const router = reactRouter.createMemoryRouter(routes, { initialEntries: [path] })
       return <reactRouter.RouterProvider router={router} />

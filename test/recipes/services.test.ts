@@ -10,7 +10,9 @@ import { serve } from '../http/server'
 import { kit } from '../support/kit'
 import { pageModules } from '../support/pageModules'
 
-const load = pageModules('docs/recipes.md')
+const fromPage = pageModules('docs/recipes.md')
+/** The page has ky's recipe in words only. */
+const load = (name) => (name === 'withKy.ts' ? import('./withKy') : fromPage(name))
 
 /** A query that is tried twice at most, of a server that answers as `respond` does. */
 async function queryOf(recipe, respond) {

@@ -1,5 +1,5 @@
 // @vitest-environment happy-dom
-import { MutationObserver, onlineManager } from '@tanstack/react-query'
+import { MutationObserver, onlineManager, useMutation, useQuery } from '@tanstack/react-query'
 import { act, fireEvent, screen } from '@testing-library/react'
 import { err, ResultError } from 'result-query'
 import { redirect } from 'react-router'
@@ -77,6 +77,25 @@ describe('one toast for every failed mutation', () => {
     await after(1, () => plain.mutate().catch(() => {}))
     expect(toasts()).toEqual(['Not saved: Something broke. Try again.'])
   })
+})
+
+test('a refused delete is reported by its definition, and not by the component that is gone', async () => {
+  const { load, show, column, writes } = await openApp()
+  const { removeTask } = await load('removeTask.ts')
+  const onError = vi.fn()
+  function Row({ id, title }) {
+    const { mutate, error } = useMutation(removeTask.options)
+    return <button onClick={() => mutate(id, { onError })}>{error?.message ?? title}</button>
+  }
+  const List = () =>
+    useQuery(column('todo').options).data?.map((row) => <Row key={row.id} {...row} />)
+  show([<Toaster key="toasts" />, <List key="list" />])
+  await after(10)
+  await after(10, () => fireEvent.click(screen.getByText('Plan')))
+  expect(screen.queryByText('Plan')).toBeNull()
+  await after(10, writes[0].refuse)
+  expect([toasts(), screen.getByText('Plan').tagName]).toEqual([['No task 1'], 'BUTTON'])
+  expect(onError).not.toHaveBeenCalled()
 })
 
 describe('undo before a delete is sent', () => {
