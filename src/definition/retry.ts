@@ -13,6 +13,9 @@ export interface RetryConfig {
   retryOn?: RetryOn<unknown>
 }
 
+/** The message for a mutation that has left its cache. It is never retried. */
+export const REMOVED = 'The mutation was removed'
+
 /** A longer delay overflows `setTimeout`, which then fires at once. */
 const MAX_DELAY = 2 ** 31 - 1
 
@@ -23,7 +26,7 @@ function isUndoFailed(link: unknown): boolean {
 
 export function isRetryable(thrown: unknown, retryOn: RetryOn<unknown> | undefined): boolean {
   // Another try would repeat the steps that could not be undone, however their error got here.
-  if (findCause(thrown, isUndoFailed)) return false
+  if (findCause(thrown, isUndoFailed) || peek(thrown, 'message') === REMOVED) return false
   if (!ResultError.is(thrown) || thrown.type === 'Unexpected') return !findSignal(thrown)
   const { type, error } = thrown
   if (peek(error, 'retryable') === true) return true

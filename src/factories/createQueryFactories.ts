@@ -1,5 +1,6 @@
 import type { QueryClient } from '@tanstack/react-query'
 import { buildMutation } from '../mutation/buildMutation.js'
+import { stopRemoved } from '../mutation/stopRemoved.js'
 import { buildFamily, type PlainFamilyConfig } from '../query/buildFamily.js'
 import { buildQuery } from '../query/buildQuery.js'
 import type { GetClient } from '../definition/client.js'
@@ -20,6 +21,8 @@ export function createQueryFactories(client: QueryClient | (() => QueryClient)):
 export function createQueryFactories(client: QueryClient | (() => QueryClient)): unknown {
   const getClient: GetClient = (call) =>
     call?.client ?? (typeof client === 'function' ? client() : client)
+  // A hook's mutation may be paused before any code of its definition has run.
+  if (typeof client === 'object') stopRemoved(client)
   return {
     defineQuery: (config: PlainQueryConfig) => buildQuery(getClient, 'fetchQuery', config),
     defineInfiniteQuery: (config: PlainQueryConfig) =>

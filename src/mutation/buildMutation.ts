@@ -10,6 +10,7 @@ import {
   type PlainMutationConfig,
   type PlainMutationOptions,
 } from './mutationOptions.js'
+import { stopRemoved } from './stopRemoved.js'
 
 function withOverrides(config: PlainMutationConfig, overrides?: Callbacks): PlainMutationConfig {
   const merged = overridden(config, overrides)
@@ -39,8 +40,10 @@ export function buildMutation(
 
   function start(variables: unknown, call: CallOptions | undefined): Promise<unknown> {
     const { onMutate } = (imperative ??= imperativeOptions(options))
+    const client = getClient(call)
+    stopRemoved(client)
     const mutation: Mutation = newMutation(
-      getClient(call),
+      client,
       onMutate
         ? ({
             ...imperative,

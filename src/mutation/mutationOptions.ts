@@ -7,6 +7,7 @@ import { retryDelayRule, retryRule, type RetryConfig } from '../definition/retry
 import { resolve, setting, standIn } from '../definition/setting.js'
 import { waitForRefetches } from './waitForRefetches.js'
 import { contextIn, type Callback, type Callbacks } from './callbacks.js'
+import { stopRemoved } from './stopRemoved.js'
 import type { TrackedConfig } from './tracking.js'
 import { send, trackAtCall } from './trackMutation.js'
 
@@ -86,6 +87,7 @@ export function mutationOptions(
   // An option that the definition lacks stays unset, so that the client's default still applies.
   if (tracks ?? config.onMutate) {
     options.onMutate = standIn(async (variables, context, known) => {
+      stopRemoved(context.client)
       let settle: Settle | undefined
       try {
         settle = tracks && trackAtCall(config, variables, context, known)

@@ -2,6 +2,7 @@ import type { Mutation, MutationFunctionContext, QueryClient } from '@tanstack/r
 import type { Opening, Settle } from '../definition/layering.js'
 import { findMutation } from '../tanstack/findMutation.js'
 import { triesOf } from '../tanstack/triesOf.js'
+import { stopRemoved } from './stopRemoved.js'
 import {
   definitionOf,
   startTracking,
@@ -30,8 +31,9 @@ export function mutationOf(
       !claimed.has(mutation) &&
       mutation.state.status === 'pending' &&
       Object.is(mutation.state.variables, variables) &&
-      definition?.optimistic === config.optimistic &&
-      definition?.invalidates === config.invalidates &&
+      definition?.mutationFn === config.mutationFn &&
+      definition.optimistic === config.optimistic &&
+      definition.invalidates === config.invalidates &&
       !mutation.options.mutationKey === !context.mutationKey
     )
   }
@@ -124,6 +126,7 @@ export function asPartOf(call: Call | undefined, run: () => unknown): unknown {
 /** Makes one try of a mutation. */
 export function send(...call: Call): unknown {
   const [config, variables, context] = call
+  stopRemoved(context.client)
   if (config.optimistic ?? config.invalidates) trackAtSend(...call)
   return asPartOf(call, () => config.mutationFn(variables as never, context as never))
 }

@@ -1,4 +1,5 @@
 import type { Mutation } from '@tanstack/react-query'
+import { isRemoved, refuse } from './stopRemoved.js'
 
 /** For each mutation, how many of its calls of `whenSaved` wait. */
 const waits = new WeakMap<Mutation, number>()
@@ -16,8 +17,12 @@ export function countWait(mutation: Mutation, change: 1 | -1): void {
   waits.set(mutation, (waits.get(mutation) ?? 0) + change)
 }
 
-/** Notes that a part of it has gone to the server. Returns whether it was waiting until now. */
+/**
+ * Notes that a part of it is about to go to the server, and throws if it has left its cache. Returns
+ * whether it was waiting until now.
+ */
 export function markSent(mutation: Mutation): boolean {
+  if (isRemoved(mutation)) refuse()
   const wasWaiting = isWaiting(mutation)
   sent.add(mutation)
   return wasWaiting

@@ -2,6 +2,7 @@ import { hashKey, type Mutation, type MutationKey, type QueryClient } from '@tan
 import { definitionOf, startTracking, trackings } from '../mutation/tracking.js'
 import { idsOf } from '../optimistic/storedIds.js'
 import { announceMutation } from '../tanstack/announceMutation.js'
+import { readOnline } from '../tanstack/readOnline.js'
 import { restoreIds } from './restoreIds.js'
 import { readDraftIds, type StoredClient, type StoredMutation, type StoredState } from './stored.js'
 import { applied, storeMutations } from './storeMutations.js'
@@ -72,7 +73,7 @@ export function persistLayers<Listed extends DefinitionWithMutationKey>(
   let unsentAt: number | undefined
   let forgetIds = (): void => {}
 
-  const wasLeft = watchPageExit(
+  const { wasLeft, setQueued } = watchPageExit(
     async () => !!unsentAt && ((await persister.restoreClient())?.timestamp ?? 0) > unsentAt,
   )
 
@@ -83,6 +84,7 @@ export function persistLayers<Listed extends DefinitionWithMutationKey>(
     const draftIds = kept.length ? [...unused, ...tables.map((store) => store())] : []
     const clientState: StoredState = { ...stored.clientState, mutations: kept, draftIds }
     unsentAt = kept.length ? stored.timestamp : undefined
+    setQueued(kept.length > 0)
     return persister.persistClient({ ...stored, clientState })
   }
 
@@ -116,6 +118,7 @@ export function persistLayers<Listed extends DefinitionWithMutationKey>(
     },
     async restoreClient() {
       const stored = await persister.restoreClient()
+      readOnline()
       forgetIds()
       forgetIds = restoreIds(client, readDraftIds(stored))
       return (lastRead = stored)

@@ -1,4 +1,5 @@
 import type { Mutation } from '@tanstack/react-query'
+import { isRemoved, refuse } from '../mutation/stopRemoved.js'
 import { asPartOf, mutationOf, sending } from '../mutation/trackMutation.js'
 import { countWait, isWaiting, markSent } from '../mutation/waiting.js'
 import { err, type AnyResult } from '../result/result.js'
@@ -57,7 +58,7 @@ export async function whenSaved(table: Table, id: Id, fn: (id: Id) => unknown): 
   return new Promise((resolve) => {
     adding.waiters.push(() => {
       count(-1)
-      resolve(send())
+      resolve(callers.length && callers.every(isRemoved) ? Promise.resolve().then(refuse) : send())
     })
     count(1)
   })

@@ -48,7 +48,10 @@ const EXCEPTIONS = [
   'src/persist/watchPageExit.ts: Location.reload',
   'src/persist/watchPageExit.ts: addEventListener',
   'src/persist/watchPageExit.ts: location',
+  'src/persist/watchPageExit.ts: removeEventListener',
   'src/stream/resultStream.ts: SymbolConstructor.asyncIterator',
+  'src/tanstack/readOnline.ts: NavigatorOnLine.onLine',
+  'src/tanstack/readOnline.ts: navigator',
 ]
 
 const PROBE = `

@@ -56,6 +56,7 @@ export async function openApp(options = {}) {
   // Each page has a window of its own.
   const page = new EventTarget()
   vi.stubGlobal('addEventListener', page.addEventListener.bind(page))
+  vi.stubGlobal('removeEventListener', page.removeEventListener.bind(page))
   let isOpen = true
   onTestFinished(() => void (isOpen = false))
   const storage = {

@@ -1,5 +1,6 @@
 // @vitest-environment happy-dom
 import { readFileSync } from 'node:fs'
+import { onlineManager } from '@tanstack/react-query'
 import { err, ok, persistLayers } from 'result-query'
 import { describe, expect, test, vi } from 'vitest'
 import { kit } from '../support/kit'
@@ -92,6 +93,63 @@ describe('a restored mutation', () => {
     await goOnline()
     expect([app.text(), app.sent()]).toEqual(['a,-1 Draft', ['draft Draft']])
     expect(logged).toHaveBeenCalledWith(expect.any(SyntaxError))
+  })
+})
+
+test('a page that is reloaded while still offline keeps its mutations', async () => {
+  const first = await loadedApp(['a'])
+  await goOffline()
+  await first.call(first.add, 'b')
+  vi.spyOn(navigator, 'onLine', 'get').mockReturnValue(false)
+  const app = await first.reload({ online: true })
+  expect([app.text(), app.sent(), stored().mutations.length]).toEqual(['a,b', [], 1])
+  await goOnline()
+  expect(app.sent()).toEqual(['b'])
+})
+
+describe('a page whose requests fail after beforeunload, as in Firefox', () => {
+  async function leavingPage() {
+    const app = await loadedApp(['a'], { mutation: { scope: { id: 'list' } } })
+    for (const item of 'bc') await app.call(app.add, item)
+    const timers = vi.spyOn(globalThis, 'setTimeout')
+    await app.fire('beforeunload')
+    await app.reply(0, err('Network'))
+    const [stay] = timers.mock.calls.find(([, ms]) => ms === 3000)
+    return { ...app, stay: () => act(stay) }
+  }
+
+  test('sends nothing more, and goes on storing', async () => {
+    const first = await leavingPage()
+    await first.call(first.add, 'd')
+    await first.fire('pagehide')
+    const app = await first.reload({ online: true })
+    await app.reply(0, ok())
+    expect([first.sent(), app.sent()]).toEqual([['b'], ['c', 'd']])
+  })
+
+  test.each([
+    [true, ['b', 'c']],
+    [false, ['b']],
+  ])('goes on if it is still there after 3 s, and onLine is %s', async (onLine, sent) => {
+    const app = await leavingPage()
+    vi.spyOn(navigator, 'onLine', 'get').mockReturnValue(onLine)
+    await app.stay()
+    expect(app.sent()).toEqual(sent)
+  })
+
+  test('goes on when the Back button wakes it', async () => {
+    const app = await leavingPage()
+    await app.fire('pagehide')
+    await app.fire('pageshow')
+    expect(app.sent()).toEqual(['b', 'c'])
+  })
+
+  test('does not listen once nothing is queued', async () => {
+    const app = await loadedApp(['a'], { mutation: { scope: { id: 'list' } } })
+    for (const item of 'bc') await app.call(app.add, item)
+    await app.reply(0, ok())
+    await app.fire('beforeunload')
+    expect(onlineManager.isOnline()).toBe(true)
   })
 })
 
