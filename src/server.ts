@@ -1,3 +1,4 @@
+export type * from './action/start.js'
 export type { Action, BoundAction, FormResult } from './action/action.js'
 export { createActionFactory, defineAction, type DefineAction } from './action/defineAction.js'
 export { toResponse } from './http/toResponse.js'

@@ -1,16 +1,12 @@
-import type { Cleaned } from '../wire/cleanError.js'
-import { errorForClient, type OnUnexpected } from '../wire/errorForClient.js'
-import type { InputOf, OutputOf, StandardSchema } from '../schema/standardSchema.js'
-import { asResult, callForResult } from '../result/toResult.js'
-import { caught, type UnexpectedError } from '../errors/unexpected.js'
-import { validate, type ValidationError } from '../schema/validate.js'
+import type { UnexpectedError } from '../errors/unexpected.js'
+import type { FieldName, KeptValues } from '../form/keptValues.js'
 import type { DataOf, ErrorOf, MaybeResult, MustBeResult } from '../result/readResult.js'
-import { err, ok, type AnyResult, type Ok } from '../result/result.js'
-import { keptValues, type FieldName, type KeptValues } from '../form/keptValues.js'
-import { readForm, type FormInput } from '../form/readForm.js'
-import { withSentPaths } from '../form/sentPaths.js'
+import type { AnyResult, Ok } from '../result/result.js'
+import type { InputOf, OutputOf, StandardSchema } from '../schema/standardSchema.js'
+import type { ValidationError } from '../schema/validate.js'
+import type { Cleaned } from '../wire/Cleaned.js'
 import type { Action } from './action.js'
-import { formCall, type FormCall } from './formCall.js'
+import { buildAction, type ActionConfig, type Factory, type Layer } from './buildAction.js'
 
 // These two are local so that a user's declaration file spells them out. It could not name an alias
 // that another module exports.
@@ -33,8 +29,15 @@ type MustNotBeForm<Input> = 0 extends 1 & Input
       ? 'A handler gets the fields of URLSearchParams as an object'
       : unknown
 
+type MetaField<Meta> = undefined extends Meta
+  ? { meta?: Meta }
+  : {
+      /** What the factory's `context`, `around` and `onUnexpected` get to know of this action. */
+      meta: Meta
+    }
+
 /** The type of `defineAction`, and of what `createActionFactory` returns. */
-export interface DefineAction<Context = undefined, ContextError = never> {
+export interface DefineAction<Context = undefined, ContextError = never, Meta = undefined> {
   /** Defines a server action that checks its input and always returns a plain Result. */
   <
     // The default must be a Result: the config is checked once before the handler is inferred.
@@ -42,63 +45,49 @@ export interface DefineAction<Context = undefined, ContextError = never> {
     Schema extends StandardSchema = never,
     Unchecked = void,
     Kept extends FieldName<[Schema] extends [never] ? unknown : InputOf<Schema>> = never,
-  >(config: {
-    /**
-     * Checks the input, and says how to read a form. Without a schema the handler gets whatever the
-     * caller sent.
-     */
-    input?: Schema
-    /** The fields that a failed form gets back as `values`. By default none. */
-    keepValues?: readonly Kept[]
-    handler: ((
-      input: [Schema] extends [never] ? Unchecked : OutputOf<Schema>,
-      context: Context,
-    ) => R | PromiseLike<R>) &
-      MustBeResult<R> &
-      NoInfer<MustNotBeForm<Unchecked>>
-  }): ActionOf<[Schema] extends [never] ? Unchecked : InputOf<Schema>, R, ContextError, Kept>
+  >(
+    config: {
+      /**
+       * Checks the input, and says how to read a form. Without a schema the handler gets whatever the
+       * caller sent.
+       */
+      input?: Schema
+      /** The fields that a failed form gets back as `values`. By default none. */
+      keepValues?: readonly Kept[]
+      handler: ((
+        input: [Schema] extends [never] ? Unchecked : OutputOf<Schema>,
+        context: Context,
+      ) => R | PromiseLike<R>) &
+        MustBeResult<R> &
+        NoInfer<MustNotBeForm<Unchecked>>
+    } & MetaField<Meta>,
+  ): ActionOf<[Schema] extends [never] ? Unchecked : InputOf<Schema>, R, ContextError, Kept>
+
+  /**
+   * Makes a factory with one more check. It runs after the earlier context, its data is the new
+   * context, and its errors join those of every action.
+   *
+   * @example
+   * const teamAction = userAction.extend((user, meta) => teamOf(user, meta.role))
+   */
+  extend<R extends MaybeResult = Ok<never>, More = Meta>(
+    context: ((context: Context, meta: More) => R | PromiseLike<R>) & MustBeResult<R>,
+  ): DefineAction<
+    DataOf<R>,
+    ContextError | ErrorOf<R>,
+    [Meta] extends [undefined] ? More : Meta & More
+  >
 }
 
-interface FactoryOptions {
-  context?: () => unknown
-  onUnexpected?: OnUnexpected
-}
-
-interface ActionConfig {
-  input?: StandardSchema
-  keepValues?: readonly string[]
-  handler: (input: unknown, context: unknown) => unknown
-}
-
-function buildAction(config: ActionConfig, factory: FactoryOptions = {}): unknown {
-  const { input: schema, keepValues = [] } = config
-
-  async function run(given: unknown, call: FormCall | undefined): Promise<unknown> {
-    const context = factory.context ? asResult(await factory.context()) : ok()
-    if (!context.ok) return context
-    const { input, sentPositions }: FormInput = call
-      ? await readForm(call.form, schema, call.bound)
-      : { input: schema ? await validate(schema, given) : ok(given) }
-    if (!input.ok) return input
-    return withSentPaths(asResult(await config.handler(input.data, context.data)), sentPositions)
-  }
-
-  function failure(error: unknown): AnyResult {
-    try {
-      return err(errorForClient(error, factory.onUnexpected))
-    } catch (thrown) {
-      return err(errorForClient(caught(thrown), factory.onUnexpected))
-    }
-  }
-
-  // Next accepts only async functions as exports of a 'use server' file.
-  return async (...args: unknown[]): Promise<AnyResult & { values?: object }> => {
-    const call = formCall(args)
-    const result = await callForResult(() => run(args[0], call))
-    if (result.ok) return result
-    const failed = failure(result.error)
-    return call ? { ...failed, values: keptValues(call.form, keepValues, schema) } : failed
-  }
+function definerOf(factory: Factory): unknown {
+  return Object.assign((config: ActionConfig) => buildAction(config, factory), {
+    extend(layer: Layer) {
+      if (typeof layer !== 'function') {
+        throw new TypeError('extend takes a function from the earlier context to a Result')
+      }
+      return definerOf({ ...factory, layers: [...factory.layers, layer] })
+    },
+  })
 }
 
 /**
@@ -111,7 +100,7 @@ function buildAction(config: ActionConfig, factory: FactoryOptions = {}): unknow
  *   handler: (input) => tasks.create(input),
  * })
  */
-export const defineAction = ((config: ActionConfig) => buildAction(config)) as DefineAction
+export const defineAction = /* @__PURE__ */ definerOf({ layers: [] }) as DefineAction
 
 /**
  * Makes a `defineAction` whose actions share a context, such as the signed-in user.
@@ -120,12 +109,29 @@ export const defineAction = ((config: ActionConfig) => buildAction(config)) as D
  * const defineUserAction = createActionFactory({ context: () => currentUser() })
  * export const listMine = defineUserAction({ handler: (_, user) => tasks.list(user) })
  */
-export function createActionFactory<R extends MaybeResult = Ok<undefined>>(options?: {
-  /** Runs before validation. Its data is the handler's second argument; its error is the action's. */
-  context?: (() => R | PromiseLike<R>) & MustBeResult<R>
+export function createActionFactory<
+  R extends MaybeResult = Ok<undefined>,
+  Meta = undefined,
+>(options?: {
+  /**
+   * Runs before validation. Its data is the handler's second argument; its error is the action's.
+   * If it names a type for `meta`, every action must give one.
+   */
+  context?: ((meta: Meta) => R | PromiseLike<R>) & MustBeResult<R>
+  /**
+   * Wraps context, validation and handler, for logs and traces. `run` gives the Result before it is
+   * cleaned, with a throw as Unexpected, and rejects only for a framework signal. Return that Result.
+   */
+  around?: <Outcome extends AnyResult>(
+    run: () => Promise<Outcome>,
+    meta: Meta,
+  ) => Outcome | PromiseLike<Outcome>
   /** Receives the real cause of an Unexpected and its id. By default `console.error`. */
-  onUnexpected?: OnUnexpected
-}): DefineAction<DataOf<R>, ErrorOf<R>>
-export function createActionFactory(options?: FactoryOptions): unknown {
-  return (config: ActionConfig) => buildAction(config, options)
+  onUnexpected?: (cause: unknown, id: string, meta: Meta) => unknown
+}): DefineAction<DataOf<R>, ErrorOf<R>, Meta>
+export function createActionFactory({
+  context,
+  ...hooks
+}: Omit<Factory, 'layers'> & { context?: (meta?: unknown) => unknown } = {}): unknown {
+  return definerOf({ ...hooks, layers: context ? [(_, ...meta) => context(...meta)] : [] })
 }

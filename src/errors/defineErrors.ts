@@ -1,4 +1,5 @@
 import { err, type Err } from '../result/result.js'
+import { rememberError } from './knownErrors.js'
 
 /** `type` is set from the name, and a `_tag` would take precedence over it. */
 type Fields = { message: string; type?: never; _tag?: never }
@@ -44,7 +45,7 @@ export function defineErrors(makers: Makers): unknown {
       if (type === 'Unexpected' || type === 'Cancelled') {
         throw new TypeError(`defineErrors: the name "${type}" is reserved`)
       }
-      return [type, (...args: never[]) => err({ ...make(...args), type })]
+      return [type, (...args: never[]) => err(rememberError({ ...make(...args), type }))]
     }),
   )
 }

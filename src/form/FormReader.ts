@@ -127,15 +127,20 @@ export class FormReader {
     return shape.variants.every(({ type }) => type === 'boolean') ? false : undefined
   }
 
-  /** What a required place is when nothing was sent for it: a browser sends no unchecked box. */
+  /** What a required place is when nothing was sent for it: a browser sends no unchecked box or radio. */
   #nothing(place: Place): unknown {
     const { shape, bound } = place
     if (bound !== undefined && !isPlainObject(bound)) return bound
-    if (this.#options.asTyped || has(shape, 'any') || this.#unsent.has(shape.variants)) return bound
-    if (bound === undefined && shape.optional) return undefined
+    if (this.#options.asTyped || (bound === undefined && shape.optional)) return bound
+    if (has(shape, 'any')) {
+      // Only the schema knows whether it makes something of a missing value.
+      return bound ?? (shape.nullable && this.#isRefused(place) ? null : undefined)
+    }
+    const absent = bound ?? (shape.nullable ? null : undefined)
+    if (this.#unsent.has(shape.variants)) return absent
 
     this.#unsent.add(shape.variants)
-    let made: unknown = bound
+    let made: unknown = absent
     if (bound) made = has(shape, 'object') ? this.#object([], place) : bound
     else if (has(shape, 'boolean')) made = false
     else if (has(shape, 'array')) made = this.#list([], place)

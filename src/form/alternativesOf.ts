@@ -1,6 +1,6 @@
 import { hasOwn } from '../errors/hasOwn.js'
 import { peek } from '../errors/peek.js'
-import type { JsonNode, JsonSchema } from './jsonSchemaOf.js'
+import type { JsonNode, JsonSchema } from './JsonSchema.js'
 
 /** A JSON Schema of at most one type, with no reference, union or intersection at its top. */
 export type Alternative = Omit<JsonSchema, 'type'> & { type?: string | undefined }
@@ -10,7 +10,7 @@ const MAX_ALTERNATIVES = 10_000
 
 function resolve(root: JsonNode, reference: string): JsonNode {
   const [document, ...pointer] = reference.split('/')
-  if (document !== '#') return true
+  if (document !== '#') throw new TypeError(`it refers to another document, ${reference}`)
   const keys = pointer.map((key) => key.replace(/~1/g, '/').replace(/~0/g, '~'))
   return (keys.reduce(peek, root) as JsonNode | undefined) ?? true
 }
@@ -59,8 +59,13 @@ function both(a: Alternative, b: Alternative): Alternative[] {
     'x-optional': a['x-optional'] || b['x-optional'],
   }
   // Only one pattern is kept, so the other is a rule that we cannot see.
-  if (a.pattern && b.pattern) merged['x-hidden-rules'] = true
+  if ((a.pattern && b.pattern) || (a['x-takes'] && b['x-takes'])) merged['x-hidden-rules'] = true
   return [merged]
+}
+
+function without(types: string[], alternatives: Alternative[]): Alternative[] {
+  const left = alternatives.filter(({ type = '' }) => !types.includes(type))
+  return types.includes('undefined') ? left.map((one) => ({ ...one, 'x-optional': false })) : left
 }
 
 /** Spells out the references, unions and intersections at the top of `node`. */
@@ -72,7 +77,7 @@ export function alternativesOf(
   if (node === true) return [{}]
   if (node === false || parents.includes(node)) return []
   const inner = (child: JsonNode): Alternative[] => alternativesOf(child, root, [...parents, node])
-  const { $ref, anyOf, oneOf, allOf = [], ...own } = node
+  const { $ref, anyOf, oneOf, allOf = [], 'x-not': not, ...own } = node
   const parts = [
     $ref === undefined ? undefined : inner(resolve(root, $ref)),
     anyOf?.flatMap(inner),
@@ -83,8 +88,8 @@ export function alternativesOf(
   for (const part of parts) {
     if (!part) continue
     if (alternatives.length * part.length > MAX_ALTERNATIVES)
-      throw new RangeError('Too many unions')
+      throw new RangeError('it has too many unions')
     alternatives = alternatives.flatMap((a) => part.flatMap((b) => both(a, b)))
   }
-  return alternatives
+  return not ? without(not, alternatives) : alternatives
 }

@@ -24,9 +24,12 @@ function fitsTag(shape: Shape | undefined, sent: Field[] | undefined, bound: unk
   return !!shape.optional || shape.nullable || values.includes(false)
 }
 
-/** A box, a list or a group of them sends nothing when it is empty. */
+/** A box, a list or a group of them sends nothing when it is empty, and nothing is read as `null`. */
 function maySendNothing(shape: Shape | undefined): boolean {
-  return !!shape && (has(shape, 'boolean') || has(shape, 'array') || has(shape, 'object'))
+  return (
+    !!shape &&
+    (shape.nullable || has(shape, 'boolean') || has(shape, 'array') || has(shape, 'object'))
+  )
 }
 
 /** The members of a union of objects that a form can mean: by their tags, then by their keys. */

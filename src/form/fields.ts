@@ -1,4 +1,4 @@
-import { invalid, type ValidationError } from '../schema/validate.js'
+import { validationErr, type ValidationError } from '../schema/validate.js'
 import type { Err } from '../result/result.js'
 
 /** `FormData` or `URLSearchParams`. */
@@ -34,7 +34,9 @@ export class RefusedField extends Error {
 
   constructor(steps: Step[], message: string) {
     super(message)
-    this.result = invalid([{ path: keysOf(steps).join('.').slice(0, NAME_IN_ERROR), message }])
+    this.result = validationErr([
+      { path: keysOf(steps).join('.').slice(0, NAME_IN_ERROR), message },
+    ])
   }
 }
 

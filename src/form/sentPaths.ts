@@ -1,6 +1,6 @@
 import { peek } from '../errors/peek.js'
 import { err, type AnyResult } from '../result/result.js'
-import { invalid, type ValidationError } from '../schema/validate.js'
+import { validationErr, type ValidationError } from '../schema/validate.js'
 
 /** For each list whose gaps were closed, by its path: the position that each item was sent at. */
 export type SentPositions = ReadonlyMap<string, readonly number[]>
@@ -24,7 +24,7 @@ export function withSentPaths<R extends AnyResult>(result: R, sentPositions?: Se
     ...issue,
     path: sentPath(issue.path, sentPositions),
   }))
-  const quotesPath = error.message === invalid(error.issues).error.message
+  const quotesPath = error.message === validationErr(error.issues).error.message
   // The same error but for its words, so the Result keeps its type.
-  return err({ ...error, ...(quotesPath ? invalid(issues).error : { issues }) }) as R
+  return err({ ...error, ...(quotesPath ? validationErr(issues).error : { issues }) }) as R
 }

@@ -1,6 +1,9 @@
+import { errorMessage } from '../errors/errorMessage.js'
+import { peek } from '../errors/peek.js'
 import type { StandardSchema } from '../schema/standardSchema.js'
 import { alternativesOf, type Alternative } from './alternativesOf.js'
-import { jsonSchemaOf, type JsonNode } from './jsonSchemaOf.js'
+import type { JsonNode } from './JsonSchema.js'
+import { jsonSchemaOf } from './jsonSchemaOf.js'
 import { ANY, type Group, type Shape, type Text, type Variant } from './shape.js'
 
 type ShapeOfNode = (node: JsonNode | undefined) => Shape
@@ -20,14 +23,16 @@ function compile(pattern: string): RegExp {
 }
 
 function textOf(node: Alternative): Text {
-  const { enum: values, minLength = 0, format = '' } = node
+  const { enum: values, minLength = 0, format = '', 'x-takes': takes } = node
   const pattern = node.pattern === undefined ? undefined : compile(node.pattern)
   const shortest = NEVER_EMPTY.test(format) ? Math.max(minLength, 1) : minLength
   return {
     type: 'string',
     values,
     mayTake: (text) =>
-      values ? values.includes(text) : text.length >= shortest && (pattern?.test(text) ?? true),
+      values
+        ? values.includes(text)
+        : text.length >= shortest && (pattern?.test(text) ?? true) && (takes?.(text) ?? true),
     hasHiddenRules: !values && (!!node['x-hidden-rules'] || !!format),
   }
 }
@@ -102,6 +107,14 @@ function build(schema: StandardSchema): Shape {
   return shapeOfNode(root)
 }
 
+function warnOfText(schema: StandardSchema, reason: unknown): void {
+  const vendor = String(peek(schema['~standard'], 'vendor'))
+  console.warn(
+    `result-query: cannot read the shape of a form's schema (${vendor}): ${errorMessage(reason)}. ` +
+      'It gets every field as text, with blanks as "" and nothing for an unchecked box.',
+  )
+}
+
 /** The shape of a schema's input, worked out once. */
 export function shapeOf(schema: StandardSchema | undefined): Shape {
   if (!schema || !schema['~standard']) return ANY
@@ -109,8 +122,9 @@ export function shapeOf(schema: StandardSchema | undefined): Shape {
   if (!shape) {
     try {
       shape = build(schema)
-    } catch {
+    } catch (thrown) {
       // A schema that cannot say its shape still checks the text.
+      warnOfText(schema, thrown)
       shape = ANY
     }
     shapes.set(schema, shape)

@@ -1,7 +1,7 @@
 import type { Has, IfSure } from '../errors/IfSure.js'
 import { isUnexpected, type UnexpectedError } from '../errors/unexpected.js'
 import { err, type AnyResult, type Result } from '../result/result.js'
-import type { Cleaned } from '../wire/cleanError.js'
+import type { Cleaned } from '../wire/Cleaned.js'
 import type { AsJson } from './AsJson.js'
 import { ERROR_HEADER } from './errorHeader.js'
 import { fetchJson, serverCrash, type FetchOptions } from './fetchJson.js'

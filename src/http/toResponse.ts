@@ -6,7 +6,9 @@ import { caught } from '../errors/unexpected.js'
 import type { DataOf, ErrorOf, MaybeResult, MustBeResult } from '../result/readResult.js'
 import type { AnyResult } from '../result/result.js'
 import { asResult } from '../result/toResult.js'
-import { errorForClient, type OnUnexpected } from '../wire/errorForClient.js'
+import { dataForClient } from '../wire/dataForClient.js'
+import { errorForClient } from '../wire/errorForClient.js'
+import { Reporter, type OnUnexpected } from '../wire/Reporter.js'
 import { upstreamFailure } from '../wire/upstreamFailure.js'
 import { ERROR_HEADER } from './errorHeader.js'
 
@@ -60,15 +62,16 @@ function jsonResponse(value: unknown, status: number, headers: Headers): Respons
   return new Response(body, { status, headers })
 }
 
-function successResponse(data: unknown, options: ResponseOptions): Response {
+function successResponse(data: unknown, options: ResponseOptions, reporter: Reporter): Response {
   const status = options.status?.ok ?? (data === undefined ? 204 : 200)
   if (!(status >= 200 && status <= 299)) {
     throw new RangeError(`toResponse: the status for "ok" must be 200 to 299, not ${status}`)
   }
   const headers = new Headers(options.headers)
+  const sent = dataForClient(data, reporter, 'json')
   return data === undefined || status === 204 || status === 205
     ? new Response(null, { status, headers })
-    : jsonResponse(data, status, headers)
+    : jsonResponse(sent, status, headers)
 }
 
 function errorStatus(error: unknown, statuses: AnyStatuses = {}): number {
@@ -82,7 +85,7 @@ function errorStatus(error: unknown, statuses: AnyStatuses = {}): number {
   throw Object.assign(new RangeError(message), { cause: error })
 }
 
-function errorResponse(error: unknown, options: ResponseOptions): Response {
+function errorResponse(error: unknown, options: ResponseOptions, reporter: Reporter): Response {
   const status = errorStatus(error, options.status)
   const headers = new Headers(options.headers)
   headers.set(ERROR_HEADER, '1')
@@ -93,7 +96,7 @@ function errorResponse(error: unknown, options: ResponseOptions): Response {
   const seconds = typeof wait === 'number' ? Math.ceil(wait / 1000) : NaN
   if (Number.isSafeInteger(seconds) && seconds >= 0)
     setDefault(headers, 'Retry-After', `${seconds}`)
-  return jsonResponse(errorForClient(error, options.onUnexpected) ?? null, status, headers)
+  return jsonResponse(errorForClient(error, reporter, 'json') ?? null, status, headers)
 }
 
 /**
@@ -109,14 +112,16 @@ export function toResponse<R extends MaybeResult, OkStatus extends number = numb
   options?: ResponseOptions<NoInfer<Statuses<ErrorOf<R>, OkStatus>>, OkStatus>,
 ): TypedResponse<OkStatus extends Bodiless ? undefined : DataOf<R>, ErrorOf<R>>
 export function toResponse(given: unknown, options: ResponseOptions = {}): Response {
-  const { onUnexpected } = options
+  const reporter = new Reporter(options.onUnexpected)
   let headers: Headers | undefined
   try {
     headers = new Headers(options.headers)
     const result = asResult(given)
-    return result.ok ? successResponse(result.data, options) : errorResponse(result.error, options)
+    return result.ok
+      ? successResponse(result.data, options, reporter)
+      : errorResponse(result.error, options, reporter)
   } catch (thrown) {
     // A value that JSON refuses, a bad header or a bad status: the mapped statuses cannot be trusted.
-    return errorResponse(caught(thrown), { headers, onUnexpected })
+    return errorResponse(caught(thrown), { headers }, reporter)
   }
 }

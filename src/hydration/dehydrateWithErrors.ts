@@ -8,11 +8,20 @@ import {
   type QueryKey,
   type QueryState,
 } from '@tanstack/react-query'
-import { cleanError } from '../wire/cleanError.js'
 import { peek } from '../errors/peek.js'
 import { bare, ResultError } from '../errors/ResultError.js'
 import { findSignal } from '../errors/signal.js'
 import { askWithState } from '../tanstack/askWithState.js'
+import { dataForClient } from '../wire/dataForClient.js'
+import { errorForClient } from '../wire/errorForClient.js'
+import { Reporter } from '../wire/Reporter.js'
+
+/** One for all calls, since a layout and its page both dehydrate the same cache. */
+const reporter = /* @__PURE__ */ new Reporter()
+
+function cleanData(data: unknown): unknown {
+  return dataForClient(data, reporter, 'json')
+}
 
 function isDeclared(error: unknown): error is ResultError {
   return ResultError.is(error) && error.type !== 'Unexpected'
@@ -24,7 +33,7 @@ function isDeclared(error: unknown): error is ResultError {
  */
 function forClient(error: unknown, origin?: { queryKey: QueryKey }): Error | null {
   if (!isDeclared(error)) return null
-  return Object.assign({}, new ResultError(cleanError(error.error)), origin)
+  return Object.assign({}, new ResultError(errorForClient(error.error, reporter, 'json')), origin)
 }
 
 /**
@@ -56,7 +65,8 @@ function stateForClient(state: QueryState, queryKey: QueryKey): QueryState {
 
 /**
  * TanStack's `dehydrate`, plus the queries that failed with a declared error, so that the first
- * HTML and the hydrated hook show it. Unexpected errors never leave the server.
+ * HTML and the hydrated hook show it. A query that failed with Unexpected is left out. An
+ * Unexpected inside data or inside another error is redacted, and logged with `console.error`.
  *
  * @example
  * await task(id).fetch({ client })
@@ -70,9 +80,11 @@ export function dehydrateWithErrors(
   const filter =
     options.shouldDehydrateQuery ?? defaults?.shouldDehydrateQuery ?? defaultShouldDehydrateQuery
   const shouldRedact = options.shouldRedactErrors ?? defaults?.shouldRedactErrors
+  const serialize = options.serializeData ?? defaults?.serializeData
 
   const { queries, mutations } = dehydrate(client, {
     ...options,
+    serializeData: (data) => (serialize ? serialize(cleanData(data)) : cleanData(data)),
     shouldDehydrateQuery: (query) =>
       query.state.status === 'error'
         ? isDeclared(query.state.error) && (filter(query) || passesIfSuccessful(query, filter))
@@ -90,6 +102,9 @@ export function dehydrateWithErrors(
       ...mutation,
       state: {
         ...state,
+        data: cleanData(state.data),
+        context: cleanData(state.context),
+        variables: cleanData(state.variables),
         error: forClient(state.error),
         failureReason: forClient(state.failureReason),
       },

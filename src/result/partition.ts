@@ -1,3 +1,4 @@
+import { rememberError } from '../errors/knownErrors.js'
 import type { DataOf, ErrorOf } from './readResult.js'
 import type { AnyResult } from './result.js'
 
@@ -20,7 +21,7 @@ export function partition(results: Iterable<AnyResult> | Record<string, AnyResul
   const errors: unknown[] = []
   for (const result of Symbol.iterator in results ? results : Object.values(results)) {
     if (result.ok) data.push(result.data)
-    else errors.push(result.error)
+    else errors.push(rememberError(result.error))
   }
   return { data, errors }
 }

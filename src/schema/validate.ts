@@ -9,7 +9,7 @@ export type ValidationError = {
   issues: { path: string; message: string }[]
 }
 
-export function invalid(issues: ValidationError['issues']): Err<ValidationError> {
+export function validationErr(issues: ValidationError['issues']): Err<ValidationError> {
   const [first] = issues.map(({ path, message }) => (path ? `${path}: ${message}` : message))
   const more = issues.length > 1 ? ` (and ${issues.length - 1} more)` : ''
   return err({ type: 'Validation', message: (first ?? 'Invalid input') + more, issues })
@@ -33,7 +33,7 @@ export async function validate<Schema extends StandardSchema>(
   const outcome = await schema['~standard'].validate(value)
   if (!outcome.issues) return ok(outcome.value)
   // `Array.from`, because `map` on ArkType's array subclasses would give class instances.
-  return invalid(
+  return validationErr(
     Array.from(outcome.issues, ({ path = [], message }) => ({
       path: Array.from(path, (step) => String(typeof step === 'object' ? step.key : step)).join(
         '.',

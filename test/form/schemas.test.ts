@@ -7,8 +7,8 @@ import * as v from 'valibot'
 import { describe, expect, test, vi } from 'vitest'
 import { z } from 'zod'
 import { zfd } from 'zod-form-data'
-import * as mini from 'zod/mini'
 import { form, formOf } from '../action/forms'
+import { withoutConverter } from './withoutConverter'
 
 const submit = (input, sent) =>
   defineAction({ input, handler: ok })(typeof sent === 'string' ? form(sent) : sent)
@@ -54,13 +54,19 @@ test.each([
   [z.union([z.array(z.number()), z.record(z.string(), z.number())]), 'a[0]=1', [1]],
   [z.union([z.array(z.number()), z.record(z.string(), z.number())]), 'a.0=1', { 0: 1 }],
   [z.record(z.enum(['x', 'y']), z.boolean()), 'a.x=on', { x: true, y: false }],
-  [z.looseRecord(z.string().regex(/^n/), z.number()), 'a.n=1&a.m=1', { n: 1, m: '1' }],
   [z.looseObject({ n: z.number() }), 'a.n=1&a.m[1]=1', { n: 1, m: [undefined, '1'] }],
   [z.array(z.unknown()), 'a[1]=1', [undefined, '1']],
   [z.array(z.string().default('-')), 'a[1]=x', ['-', 'x']],
   [z.array(z.array(z.number())), 'a[0]=1&a[1]=2&a[1]=3', [[1], [2, 3]]],
 ])('Zod: case %#', async (schema, query, value) => {
   expect(await read(schema, query)).toStrictEqual(value)
+  const input = withoutConverter(z.object({ a: schema }))
+  expect((await unwrapOk(submit(input, query))).a).toStrictEqual(value)
+})
+
+test('a loose record reads only the keys that fit its pattern', async () => {
+  const record = z.looseRecord(z.string().regex(/^n/), z.number())
+  expect(await read(record, 'a.n=1&a.m=1')).toStrictEqual({ n: 1, m: '1' })
 })
 
 test('a required number that is blank is refused, not 0', async () => {
@@ -147,24 +153,36 @@ describe('a schema that reads text itself gets the text', () => {
   })
 })
 
-describe('a schema that gives no shape gets the text', () => {
-  const growing = () => z.object({ a: z.string(), next: z.lazy(growing).optional() })
+describe('a schema that gives no shape gets the text, with one warning', () => {
+  const growing = () => z.object({ a: z.string(), next: z.lazy(() => growing()).optional() })
 
   test.each([
-    ['Valibot without its converter', v.object({ a: v.union([v.number(), v.literal('3')]) })],
-    ['Zod Mini', mini.object({ a: mini.union([mini.number(), mini.literal('3')]) })],
+    ['an unknown library', { '~standard': { vendor: 'other', validate: (value) => ({ value }) } }],
     ['a schema that grows without end', growing()],
     ['a conversion that throws', described(() => JSON.parse('{'))],
     ['a conversion that gives nonsense', described(() => ({ anyOf: 7 }))],
     ['a reference to elsewhere', described(() => ({ $ref: 'other.json' }))],
-    ['a reference to itself', described(() => ({ $ref: '#' }))],
     [
       'unions without end',
       described(() => ({ allOf: Array(64).fill({ anyOf: [{ type: 'object' }, {}] }) })),
     ],
   ])('%s', async (_, input) => {
+    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
+    await submit(input, { a: '3' })
+    expect(warn).not.toHaveBeenCalled()
     expect(await submit(input, 'a=3')).toEqual(ok({ a: '3' }))
+    await submit(input, 'a=4')
+    expect(warn).toHaveBeenCalledExactlyOnceWith(expect.stringContaining('cannot read the shape'))
   })
+})
+
+test('a reference to itself ends', async () => {
+  expect(
+    await submit(
+      described(() => ({ $ref: '#' })),
+      'a=3',
+    ),
+  ).toEqual(ok({ a: '3' }))
 })
 
 test("another library's shape is used, and is worked out once, for forms only", async () => {

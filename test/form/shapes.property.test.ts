@@ -7,6 +7,7 @@ import * as v from 'valibot'
 import { expect, test } from 'vitest'
 import { z } from 'zod'
 import { formOf } from '../action/forms'
+import { withoutConverter } from './withoutConverter'
 
 // A kind of field is its schema in each library, and `sample`: an arbitrary value together with a
 // function that writes it as a browser would, under a name.
@@ -161,7 +162,9 @@ const forms = object.chain((kind) =>
 
 test.each([
   ['Zod', (kind) => kind.z],
-  ['Valibot', (kind) => toStandardJsonSchema(kind.v)],
+  ['Zod without its converter', (kind) => withoutConverter(kind.z)],
+  ['Valibot', (kind) => kind.v],
+  ['Valibot with its converter', (kind) => toStandardJsonSchema(kind.v)],
   ['ArkType', (kind) => kind.ark],
 ])('%s reads back any typed values that a browser sends', async (_, schemaOf) => {
   await fc.assert(

@@ -4,8 +4,10 @@ import { ok } from 'result-query/result'
 import { defineAction } from 'result-query/server'
 import * as v from 'valibot'
 import { describe, expect, test } from 'vitest'
-import { z } from 'zod'
+import { z as zod4 } from 'zod'
+import { z as zod3 } from 'zod3'
 import { form, formOf } from '../action/forms'
+import { withoutConverter } from './withoutConverter'
 
 const ABSENT = Symbol('absent')
 class Refused {
@@ -15,17 +17,31 @@ class Refused {
 }
 const refused = (...paths) => new Refused(...paths)
 
-const zodNode = z.object({
-  n: z.number(),
-  get kids() {
-    return z.array(zodNode)
-  },
-})
+/** Zod 3, with its own spelling of what the table writes as in Zod 4. */
+const ZOD_3 = {
+  ...zod3,
+  email: () => zod3.string().email(),
+  url: () => zod3.string().url(),
+  int: () => zod3.number().int(),
+  file: () => zod3.instanceof(File),
+  literal: (value) =>
+    Array.isArray(value) ? zod3.union(value.map((one) => zod3.literal(one))) : zod3.literal(value),
+}
+
+function zodTree(z) {
+  const node = z.object({
+    n: z.number(),
+    get kids() {
+      return z.array(z === zod4 ? node : z.lazy(() => node))
+    },
+  })
+  return node
+}
 const valibotNode = v.object({ n: v.number(), kids: v.array(v.lazy(() => valibotNode)) })
 const isPhone = (text) => text.startsWith('+')
 
 /** The field `a` in Zod, Valibot and ArkType, then what is sent and what the handler gets. */
-const FIELDS = {
+const fieldsWith = (z) => ({
   number: [
     [z.number(), v.number(), 'number'],
     ['a=3', 3],
@@ -172,6 +188,103 @@ const FIELDS = {
     [z.number().nullable(), v.nullable(v.number()), 'number | null'],
     ['a=', null],
     ['a=2', 2],
+    ['', null],
+  ],
+  'nullable radios': [
+    [z.enum(['s', 'm']).nullable(), v.nullable(v.picklist(['s', 'm'])), "'s' | 'm' | null"],
+    ['', null],
+    ['a=s', 's'],
+  ],
+  'nullable text': [
+    [z.string().nullable(), v.nullable(v.string()), 'string | null'],
+    ['', null],
+    ['a=', ''],
+  ],
+  'nullable file': [
+    [z.file().nullable(), v.nullable(v.file()), 'File | null'],
+    ['', null],
+  ],
+  'nullable box': [
+    [z.boolean().nullable(), v.nullable(v.boolean()), 'boolean | null'],
+    ['', false],
+  ],
+  'nullable group': [
+    [
+      z.object({ n: z.number() }).nullable(),
+      v.nullable(v.object({ n: v.number() })),
+      type({ n: 'number' }).or('null'),
+    ],
+    ['', null],
+    ['a.n=1', { n: 1 }],
+  ],
+  'a nullable field in one member of a union': [
+    [
+      z.union([z.object({ n: z.number() }), z.object({ due: z.date().nullable() })]),
+      v.union([v.object({ n: v.number() }), v.object({ due: v.nullable(v.date()) })]),
+      type({ n: 'number' }).or({ due: 'Date | null' }),
+    ],
+    ['', { due: null }],
+  ],
+  'fields that were made required': [
+    [
+      z.object({ n: z.number().optional(), on: z.boolean().optional() }).required(),
+      v.required(v.object({ n: v.optional(v.number()), on: v.optional(v.boolean()) })),
+      type({ 'n?': 'number', 'on?': 'boolean' }).required(),
+    ],
+    ['a.n=20', { n: 20, on: false }],
+    ['a.n=', refused('a.n')],
+  ],
+  'fields that were made optional': [
+    [
+      z.object({ n: z.number(), on: z.boolean() }).partial(),
+      v.partial(v.object({ n: v.number(), on: v.boolean() })),
+      type({ n: 'number', on: 'boolean' }).partial(),
+    ],
+    ['a.n=', {}],
+  ],
+  'a number that is changed afterwards': [
+    [
+      z.number().transform((n) => n * 2),
+      v.pipe(
+        v.number(),
+        v.transform((n) => n * 2),
+      ),
+      type('number').pipe((n) => n * 2),
+    ],
+    ['a=2', 4],
+  ],
+  'text that the schema converts': [
+    [
+      z.string().transform(Number).pipe(z.number()),
+      v.pipe(v.string(), v.transform(Number), v.number()),
+      'string.numeric.parse',
+    ],
+    ['a=2', 2],
+  ],
+  'an address or a number': [
+    [
+      z.union([z.email(), z.number()]),
+      v.union([v.pipe(v.string(), v.email()), v.number()]),
+      'string.email | number',
+    ],
+    ['a=2', 2],
+    ['a=kim@example.com', 'kim@example.com'],
+  ],
+  'an object with other keys': [
+    [
+      z.object({ n: z.number() }).catchall(z.number()),
+      v.objectWithRest({ n: v.number() }, v.number()),
+      type({ n: 'number', '[string]': 'number' }),
+    ],
+    ['a.n=1&a.m=2', { n: 1, m: 2 }],
+  ],
+  'a tuple with a rest': [
+    [
+      z.tuple([z.string()]).rest(z.number()),
+      v.tupleWithRest([v.string()], v.number()),
+      type(['string', '...', 'number[]']),
+    ],
+    ['a=1&a=2&a=3', ['1', 2, 3]],
   ],
   'nullable date': [
     [z.date().nullable(), v.nullable(v.date()), 'Date | null'],
@@ -306,22 +419,27 @@ const FIELDS = {
     ['a.on=on', { on: true }],
   ],
   tree: [
-    [zodNode, valibotNode, scope({ node: { n: 'number', kids: 'node[]' } }).export().node],
+    [zodTree(z), valibotNode, scope({ node: { n: 'number', kids: 'node[]' } }).export().node],
     [
       'a.n=1&a.kids[1].n=2&a.kids[1].kids[3].n=3',
       { n: 1, kids: [{ n: 2, kids: [{ n: 3, kids: [] }] }] },
     ],
     ['a.n=1&a.kids[1].n=2&a.kids[1].kids[3].n=x', refused('a.kids.1.kids.3.n')],
   ],
-}
+})
 
 const LIBRARIES = [
-  ['Zod', ([a]) => z.object({ a })],
-  ['Valibot', ([, a]) => toStandardJsonSchema(v.object({ a }))],
-  ['ArkType', ([, , a]) => type({ a })],
+  ['Zod 3', ([a]) => zod3.object({ a }), ZOD_3],
+  ['Zod 4', ([a]) => zod4.object({ a }), zod4],
+  ['Zod 4 without its converter', ([a]) => withoutConverter(zod4.object({ a })), zod4],
+  ['Valibot', ([, a]) => v.object({ a }), zod4],
+  ['Valibot with its converter', ([, a]) => toStandardJsonSchema(v.object({ a })), zod4],
+  ['ArkType', ([, , a]) => type({ a }), zod4],
 ]
 
-describe.each(LIBRARIES)('%s', (_, schemaOf) => {
+describe.each(LIBRARIES)('%s', (_, schemaOf, z) => {
+  const FIELDS = fieldsWith(z)
+
   describe.each(Object.entries(FIELDS))('%s', (_, [schemas, ...cases]) => {
     test.each(cases)('%j is read as %o', async (query, expected) => {
       const action = defineAction({ input: schemaOf(schemas), handler: ok })

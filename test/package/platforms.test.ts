@@ -52,6 +52,8 @@ const EXCEPTIONS = [
   'src/stream/resultStream.ts: SymbolConstructor.asyncIterator',
   'src/tanstack/readOnline.ts: NavigatorOnLine.onLine',
   'src/tanstack/readOnline.ts: navigator',
+  'src/wire/Reporter.ts: Crypto.randomUUID',
+  'src/wire/Reporter.ts: crypto',
 ]
 
 const PROBE = `

@@ -1,7 +1,7 @@
 import { err, trySync } from 'result-query/result'
 import { defineAction } from 'result-query/server'
 import { unwrapErr } from 'result-query/testing'
-import { expect, test } from 'vitest'
+import { expect, test, vi } from 'vitest'
 import { z } from 'zod'
 import { throwing } from '../errors/thrown.ts'
 
@@ -46,6 +46,7 @@ test('a ZodError keeps its issues', async () => {
 })
 
 test('errors inside an error are cleaned too', async () => {
+  vi.spyOn(console, 'error').mockImplementation(() => {})
   const failures = [
     { type: 'Db', message: 'Failed', cause: 'select 1' },
     { type: 'Db', cause: secret },
@@ -56,7 +57,12 @@ test('errors inside an error are cleaned too', async () => {
     failures: [
       { type: 'Db', message: 'Failed' },
       { type: 'Db' },
-      { type: 'Unexpected', name: 'Unexpected', message: 'Something went wrong on the server' },
+      {
+        type: 'Unexpected',
+        name: 'Unexpected',
+        message: 'Something went wrong on the server',
+        id: expect.any(String),
+      },
     ],
   })
 })
