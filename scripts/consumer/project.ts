@@ -7,6 +7,7 @@ export type Dependencies = Record<string, string>
 
 /** The package's own tests that are run again, on what a project has installed. */
 const SUITES = [
+  'adopt/withOptimistic.test.ts',
   'definition',
   'hydration',
   'mutation',
@@ -20,6 +21,7 @@ const SUITES = [
   'tanstack',
   'types/fixtures.ts',
   'types/rowFixtures.ts',
+  'types/rowShapes.ts',
   'errors/matchError.test-d.ts',
   'types/generics.test-d.ts',
   'types/infer.test-d.ts',

@@ -22,6 +22,7 @@ interface QueryOptions<Data> {
   queryKey: QueryKey
   queryFn?: ((context: never) => Data | Promise<Data>) | SkipToken | undefined
   getNextPageParam?: never
+  predicate?: never
 }
 
 interface InfiniteQueryOptions<Data> {

@@ -3,48 +3,14 @@ import type {
   MutationFunctionContext,
   UseMutationOptions,
 } from '@tanstack/react-query'
-import type { Patch, Settle } from '../definition/layering.js'
+import type { Patch } from '../definition/layering.js'
 import { resolve, setting, standIn } from '../definition/setting.js'
 import { definitionOf, type TrackedConfig } from '../mutation/tracking.js'
 import { mutationOf, send, trackAtCall } from '../mutation/trackMutation.js'
+import { announceMutation } from '../tanstack/announceMutation.js'
+import type { HookEdits, HookOptions, OnlyIfUnknown } from './GenericHook.js'
 
-type InGenericHook<Known> = unknown extends Known ? unknown : never
-type Bare = { mutationFn?: never; mutationKey?: never }
-interface AnyOptions extends Omit<
-  UseMutationOptions<unknown, never, never, never>,
-  'mutationFn' | 'mutationKey' | 'onMutate' | 'onSuccess' | 'onError' | 'onSettled'
-> {
-  onMutate?(variables: unknown, context: MutationFunctionContext): unknown
-  onSuccess?(
-    data: unknown,
-    variables: unknown,
-    onMutateResult: unknown,
-    context: MutationFunctionContext,
-  ): unknown
-  onError?(
-    error: unknown,
-    variables: unknown,
-    onMutateResult: unknown,
-    context: MutationFunctionContext,
-  ): unknown
-  onSettled?(
-    data: unknown,
-    error: unknown,
-    variables: unknown,
-    onMutateResult: unknown,
-    context: MutationFunctionContext,
-  ): unknown
-}
-type HookOptions<Data, Thrown, Known> = unknown extends Known
-  ? AnyOptions & Bare
-  : UseMutationOptions<NoInfer<Data>, NoInfer<Thrown>, NoInfer<Known>>
-type HookEdits<Data, Variables, Known> = [Known] extends [unknown]
-  ? (variables: Variables) => readonly Patch<Data>[]
-  : never
-type ForHook<Data, Thrown, Variables, Known> = unknown extends Known
-  ? { onSuccess?: (data: Data, variables: Variables) => unknown }
-  : { onError?: (error: Thrown, variables: Known) => unknown }
-
+/** Options with a function keep their type. Others take theirs from the hook that they are passed to. */
 type Adopted<Options, Learnt> = 'mutationFn' extends keyof Options ? NoInfer<Options> : Learnt
 
 type Edits = NonNullable<TrackedConfig['optimistic']>
@@ -57,11 +23,27 @@ type Edits = NonNullable<TrackedConfig['optimistic']>
  * @example
  * $api.useMutation('post', '/tasks', withOptimistic({}, ({ body }) => [tasks.put(body)]))
  */
-export function withOptimistic<Data, Thrown, Variables, Known>(
-  this: InGenericHook<Known>,
-  options: HookOptions<Data, Thrown, Known>,
-  edits: HookEdits<Data, Variables, Known>,
-): ForHook<Data, Thrown, Variables, Known>
+export function withOptimistic<
+  Success extends unknown[],
+  Failure extends unknown[],
+  Known,
+  Data,
+  Variables,
+>(
+  this: OnlyIfUnknown<Known>,
+  options: HookOptions<Success, Failure>,
+  edits: HookEdits<Success, Data, Variables>,
+): {
+  onMutate?: (variables: Known) => unknown
+  onSuccess?: (...args: Success) => unknown
+  onError?: (...args: Failure) => unknown
+  // The hook checks here that it has the data and the variables that the edits take.
+  onSettled?: (
+    data: NoInfer<Data> | undefined,
+    error: unknown,
+    variables: NoInfer<Variables>,
+  ) => unknown
+}
 /**
  * Adds optimistic updates to the options of any mutation: tRPC's, a generator's or your own. Data,
  * errors, retries and callbacks stay as they were, so only a throw takes the edits back. `edits` runs
@@ -98,9 +80,11 @@ export function withOptimistic(options: object, edits: unknown): unknown {
   } as TrackedConfig
 
   async function onMutate(variables: unknown, context: MutationFunctionContext): Promise<unknown> {
-    // The mutation is named, so it is followed whichever key and function a hook has added.
     const mutation = mutationOf(config, variables, context, false)
-    const settle: Settle | undefined = mutation && trackAtCall(config, variables, context, mutation)
+    // Options without a function are for whichever key and function a hook or the defaults add.
+    const settle = trackAtCall(config, variables, context, mutationFn ? undefined : mutation)
+    // Listeners heard of the call before it had edits, so `pending(id)` did not see it.
+    if (mutation) announceMutation(context.client, mutation)
     try {
       return await resolve(setting(options, 'onMutate', context), variables, context)
     } catch (thrown) {

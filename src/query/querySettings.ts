@@ -74,6 +74,9 @@ export interface HookOptions<Fetched, Data, Thrown>
   placeholderData?: Placeholder<Data extends Function ? never : Data>
   retry?: (failureCount: number, error: Thrown) => boolean
   retryDelay?: (failureCount: number, error: Thrown) => number
-  retryOnMount?: (query: { state: { error: Thrown | null } }) => boolean
+  /** Older versions of TanStack take no function here. */
+  retryOnMount?: Others['retryOnMount'] extends boolean | undefined
+    ? boolean
+    : (query: { state: { error: Thrown | null } }) => boolean
   throwOnError?: boolean | ((error: Thrown) => boolean)
 }

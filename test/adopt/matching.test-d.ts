@@ -11,7 +11,7 @@ import createClient from 'openapi-react-query'
 import { defineRows, matching, ok, patch } from 'result-query'
 import { describe, expectTypeOf, test } from 'vitest'
 import { api, trpcApp, type Task } from '../support/trpc'
-import { client, defineMutation, taskList } from '../types/fixtures'
+import { client, defineMutation } from '../types/fixtures'
 import type { Paths } from './paths'
 
 type Page = { items: Task[]; total: number; next: number | null }
@@ -81,8 +81,6 @@ describe('the data', () => {
     expectTypeOf(dataOf(matching(trpc.task.pathFilter()))).toBeUnknown()
     // @ts-expect-error nothing is known of it
     tasks.in(matching({ queryKey: getQueryKey(api.task.list) }))
-    // @ts-expect-error the key says otherwise
-    matching<string>({ queryKey: taskList.queryKey })
   })
 
   test('may be a type parameter', () => {

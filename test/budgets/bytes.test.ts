@@ -21,6 +21,8 @@ test.each([
   ['resultStream', 'asyncIterator'],
   ['fetchResult', 'retry-after'],
   ['dehydrateWithErrors', 'shouldRedactErrors'],
+  ['matching', 'matching takes'],
+  ['withOptimistic', 'withOptimistic takes'],
   ['matchError', 'hasOwnProperty'],
   ['defineErrors', 'reserved'],
 ])('an app ships the code of %s only if it imports it', (name, mark) => {

@@ -1,8 +1,10 @@
-import type { At, ItemOf, Join, Step } from './paths.js'
+import type { At, Join, Step } from './paths.js'
 
 // The compiler works these out only for a path that it has refused.
 
-type HoldsRows<Data, Row, Item = ItemOf<Data, ''>> = 0 extends 1 & Item
+type ItemIn<Data> = Data extends readonly (infer Item)[] ? Item : NonNullable<Data>
+
+type HoldsRows<Data, Row, Item = ItemIn<Data>> = 0 extends 1 & Item
   ? false
   : [Item] extends [never]
     ? false
