@@ -1,5 +1,5 @@
 // @vitest-environment happy-dom
-// The limits that docs/queries.md, mutations.md and errors.md state, where no other test shows them.
+// The limits that docs/troubleshooting.md and errors.md state, where no other test shows them.
 import { MutationCache, MutationObserver, QueryClient } from '@tanstack/react-query'
 import { err, matchError, ok, resultStream } from 'result-query'
 import { controlled, createTestClient } from 'result-query/testing'

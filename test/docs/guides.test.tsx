@@ -1,6 +1,6 @@
 // @vitest-environment happy-dom
 // Runs the guides' own code, and does what each page tells its reader to do.
-import { onlineManager, QueryClient, useQuery } from '@tanstack/react-query'
+import { MutationObserver, onlineManager, QueryClient, useQuery } from '@tanstack/react-query'
 import { fireEvent, render, screen, waitFor } from '@testing-library/react'
 import { createQueryFactories, defineRows, ok } from 'result-query'
 import { expect, onTestFinished, test, vi } from 'vitest'
@@ -77,4 +77,17 @@ test('Moving an app over: a 401 is declared, any other throw is Unexpected, and 
   queryClient.setQueryData(['todos'], [])
   void saveTodo.execute({ id: 1 })
   expect(queryClient.getQueryData(['todos'])).toEqual([{ id: 1 }])
+})
+
+test('Moving an app over: the first step shows a todo at once, and takes a refused one back', async () => {
+  const putTodo = vi.fn(() => Promise.reject(new Error('No')))
+  const http = { putTodo, todosOptions: { queryKey: ['todos'], queryFn: () => [] } }
+  const { saveOptions } = await pageModules('docs/migrating.md', { 'http.ts': http })('adopted.ts')
+  const client = new QueryClient()
+  onTestFinished(() => client.clear())
+  client.setQueryData(['todos'], [])
+  const saved = new MutationObserver(client, saveOptions).mutate({ id: 1 })
+  expect(client.getQueryData(['todos'])).toEqual([{ id: 1 }])
+  await expect(saved).rejects.toThrow('No')
+  expect(client.getQueryData(['todos'])).toEqual([])
 })
