@@ -3,40 +3,26 @@
 // is *saved* once its mutation has succeeded. A *push* is a change from `applyPatch`, which the
 // server has made already.
 
-/** A function from data to data. With `savedOnly`, nothing of a pending mutation may be in it. */
-export type Change = (data: never, savedOnly: boolean) => unknown
-
-/** How data came in underneath the layers. A `response` is all of a query's data, read anew. */
-export type Arrival = 'response' | 'page' | 'push' | 'write'
+/** A function from data to data. */
+export type Change = (data: never) => unknown
 
 export interface Layer {
-  /** The mutation's id, which is its place among the calls. */
+  /** Its place among the calls: the mutation's id, and a fraction for its place in that mutation. */
   readonly id: number
   /** The first that does not throw applies: `confirm`, then `apply`. */
   changes: Change[]
   /**
-   * Applying it to data that already has its change is harmless, if need be with the help of
-   * `hold`. Any other layer is called *plain*. A response that was read during a plain layer's
-   * mutation cannot be shown, because the change might count twice.
+   * Applying it to data that already has its change is harmless. Any other layer is called
+   * *plain*. A response that was read during a plain layer's mutation cannot be shown, because the
+   * change might count twice.
    */
   readonly repeatable: boolean
   /** `fetched` means saved, and that a fetch has begun since, so its response has the change. */
   status: 'pending' | 'saved' | 'fetched'
-  /** It has yet to ask for its refetch. */
+  /** The query is to be refetched after it. */
   refetch: boolean
   /** The confirmed data has it already, so it is not applied. */
   merged?: boolean
-  /**
-   * Runs before any layer is applied. It takes out of the confirmed data whatever may be this
-   * layer's own change, coming back from the server.
-   */
-  readonly hold?: Change | undefined
-  /** False while the edit does not affect this query. It then causes and delays no refetch. */
-  readonly matters?: () => boolean
-  /** Called after new data has come in underneath, before the layers are applied to it. */
-  readonly onArrival?: (data: unknown, previous: unknown, arrival: Arrival) => void
-  /** Called when it has left the stack. */
-  readonly onRelease?: () => void
 }
 
 /** A change that is already true, from `applyPatch`. */
@@ -78,6 +64,10 @@ export interface Stack {
   beforeWrite: { data: unknown } | undefined
   /** The saved data has changed in a way that no refetch will tell other tabs of. */
   news: boolean
+  /** The place among the calls of the first row edit on the confirmed data. Later layers go on top. */
+  firstEdit: number
+  /** A row edit is pending that the refetch has to wait for. */
+  awaitsEdit: boolean
   /** Deep equality. */
   readonly same: (a: unknown, b: unknown) => boolean
 }
@@ -92,6 +82,8 @@ export function createStack(confirmed: unknown, same: Stack['same']): Stack {
     crossed: false,
     beforeWrite: undefined,
     news: false,
+    firstEdit: Infinity,
+    awaitsEdit: false,
     same,
   }
 }
@@ -102,9 +94,9 @@ export function hasPlainLayer(stack: Stack): boolean {
   return stack.layers.some((layer) => !layer.repeatable)
 }
 
-/** Whether some layer is pending that the refetch has to wait for. */
+/** Whether something is pending that the refetch has to wait for. */
 export function isBlocked(stack: Stack): boolean {
-  return stack.layers.some((layer) => isPending(layer) && layer.matters?.() !== false)
+  return stack.awaitsEdit || stack.layers.some(isPending)
 }
 
 /** A first load or a further page is under way. Neither can be cancelled or left unshown. */
@@ -119,7 +111,5 @@ export function owe(stack: Stack, refetch: Refetch): void {
 
 /** Takes the layers that pass the test out of the stack. */
 export function release(stack: Stack, test: (layer: Layer, index: number) => boolean): void {
-  const gone = new Set(stack.layers.filter(test))
-  stack.layers = stack.layers.filter((layer) => !gone.has(layer))
-  for (const layer of gone) layer.onRelease?.()
+  stack.layers = stack.layers.filter((layer, index) => !test(layer, index))
 }

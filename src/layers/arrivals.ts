@@ -4,7 +4,6 @@ import {
   isPending,
   owe,
   release,
-  type Arrival,
   type Layer,
   type Push,
   type Stack,
@@ -18,38 +17,30 @@ export type Verdict = 'show' | 'stale' | 'ignore'
 /** Past this many pushes in one fetch, it is cheaper to fetch again than to keep them. */
 const MAX_PUSHES = 10_000
 
-function arrive(stack: Stack, data: unknown, arrival: Arrival, listeners = stack.layers): void {
-  const previous = stack.confirmed
+function arrive(stack: Stack, data: unknown): void {
   stack.confirmed = data
   stack.outdated = true
-  for (const layer of listeners) {
-    // A `hold` cannot tell that its layer was merged into the data that a push or a page builds on.
-    const isWhole = arrival === 'response' || arrival === 'write'
-    if (layer.repeatable && (isWhole || !layer.hold)) layer.merged = false
-    layer.onArrival?.(data, previous, arrival)
-  }
+  for (const layer of stack.layers) if (layer.repeatable) layer.merged = false
 }
 
 /**
  * Replaces the confirmed data, and removes the layers whose changes it is known to have. Such a
- * layer stays if the data still agrees with it, and the layer of an earlier call would otherwise
- * undo it.
+ * layer stays if the data still agrees with it, and an earlier call could otherwise undo it.
  */
 function replaceAll(stack: Stack, data: unknown): void {
-  const listeners = stack.layers
   const staying: Layer[] = []
   const agrees = (given: unknown, layer: Layer): boolean =>
     stack.same(given, replay(stack, given, [layer]))
   const isContested = (layer: Layer): boolean =>
+    layer.id > stack.firstEdit ||
     staying.some((earlier) => !agrees(replay(stack, data, [earlier]), layer))
   release(stack, (layer) => {
-    const stays =
-      layer.status !== 'fetched' || (!!staying.length && agrees(data, layer) && isContested(layer))
+    const stays = layer.status !== 'fetched' || (isContested(layer) && agrees(data, layer))
     if (stays) staying.push(layer)
     return !stays
   })
   stack.beforeWrite = undefined
-  arrive(stack, data, 'response', listeners)
+  arrive(stack, data)
 }
 
 /** A fetch has ended with data. For a further page, that is the confirmed pages and the new one. */
@@ -76,7 +67,7 @@ export function responded(stack: Stack, response: unknown): Verdict {
     // A first load or a further page has to be shown. If it has a pending change in it, that shows
     // twice until the refetch.
     if (overlapped || crossable) owe(stack, 'always')
-    if (kind === 'page') arrive(stack, data, 'page')
+    if (kind === 'page') arrive(stack, data)
     else replaceAll(stack, data)
     return 'show'
   }
@@ -107,7 +98,7 @@ export function pushed(stack: Stack, push: Push): void {
   if (beforeWrite) beforeWrite.data = applyChange(beforeWrite.data, push.change)
   keepForFetch(stack, push)
   if (data === confirmed) return
-  arrive(stack, data, 'push')
+  arrive(stack, data)
   stack.news = true
 }
 
@@ -115,11 +106,11 @@ export function pushed(stack: Stack, push: Push): void {
 export function written(stack: Stack, data: unknown, active: boolean): void {
   const pending = stack.layers.some(isPending)
   if (pending || stack.fetch?.overlapped) owe(stack, active ? 'always' : 'ifWatched')
-  if (stack.confirmed === undefined) return arrive(stack, data, 'push')
+  if (stack.confirmed === undefined) return arrive(stack, data)
   if (pending) stack.beforeWrite ??= { data: savedData(stack) }
   for (const layer of stack.layers) layer.merged = true
   // It may also be a mutation's reply, which lacks the others' changes. Repeatable ones apply again.
-  if (pending) arrive(stack, data, 'write')
+  if (pending) arrive(stack, data)
   else stack.confirmed = data
 }
 
@@ -127,7 +118,7 @@ export function written(stack: Stack, data: unknown, active: boolean): void {
 export function received(stack: Stack, data: unknown): Verdict {
   const { fetch, confirmed } = stack
   if (confirmed === undefined || !hasPlainLayer(stack)) {
-    arrive(stack, data, confirmed === undefined ? 'response' : 'push')
+    arrive(stack, data)
     stack.beforeWrite = undefined
     return 'show'
   }
@@ -138,7 +129,7 @@ export function received(stack: Stack, data: unknown): Verdict {
 /** `resetQueries`. The pending layers go on top of the initial data, if there is any. */
 export function reset(stack: Stack, data: unknown): void {
   stack.fetch = stack.confirmed = stack.beforeWrite = undefined
-  arrive(stack, data, 'response')
+  arrive(stack, data)
 }
 
 /** A stream is about to go on from the confirmed data. */

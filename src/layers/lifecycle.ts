@@ -32,18 +32,12 @@ export function layerOpened(stack: Stack, layer: Layer): void {
   if (fetch && !layer.repeatable) fetch.overlapped = true
 }
 
-function askForRefetch(stack: Stack, layer: Layer): void {
-  if (!layer.refetch || layer.matters?.() === false) return
-  layer.refetch = false
-  owe(stack, 'ifWatched')
-}
-
 export function layerSettled(stack: Stack, layer: Layer, ending: Ending, confirm?: Change): void {
   if (ending === 'saved' && !layer.refetch) stack.news = true
   // A redirect may lead to a sign-in page, with nothing saved.
   if (ending === 'ended') layer.refetch = true
   layer.status = 'saved'
-  askForRefetch(stack, layer)
+  if (layer.refetch) owe(stack, 'ifWatched')
   if (ending === 'refused') release(stack, (other) => other === layer)
   else if (confirm) {
     layer.changes.unshift(confirm)
@@ -97,18 +91,19 @@ function mergeSaved(stack: Stack, expectsResponse: boolean): void {
   const { layers } = stack
   let saved = 0
   let lastPlain = -1
-  for (; layers[saved] && !isPending(layers[saved]!); saved++) {
+  const isNext = (layer?: Layer): boolean =>
+    !!layer && !isPending(layer) && layer.id < stack.firstEdit
+  for (; isNext(layers[saved]); saved++) {
     if (!layers[saved]!.repeatable) lastPlain = saved
   }
   const count = expectsResponse ? Math.max(lastPlain + 1, saved - MAX_SAVED_LAYERS) : saved
   const merging = layers.slice(0, count)
-  stack.confirmed = replay(stack, stack.confirmed, merging, true)
+  stack.confirmed = replay(stack, stack.confirmed, merging)
   for (const [index, layer] of merging.entries()) {
     const [change] = layer.changes
     // The fetch that is under way may be older than this change.
     if (stack.fetch && change && layer.repeatable && layer.status === 'saved') {
-      if (layer.hold && stack.fetch.kind !== 'stream') stack.fetch.overlapped = true
-      else keepUnder(stack, change, merging.slice(index + 1))
+      keepUnder(stack, change, merging.slice(index + 1))
     }
     layer.merged = true
   }
@@ -119,8 +114,6 @@ function mergeSaved(stack: Stack, expectsResponse: boolean): void {
 /** Says what follows from the events so far. `watched` and `fetchable` describe the query now. */
 export function nextStep(stack: Stack, watched: boolean, fetchable: boolean): Step {
   const { fetch } = stack
-  // A layer can come to matter after it has settled, when a first load brings its row.
-  for (const layer of stack.layers) if (layer.status === 'saved') askForRefetch(stack, layer)
   const blocked = isBlocked(stack)
   const streams = fetch?.kind === 'stream'
   const due = (): boolean => stack.refetch !== 'none'

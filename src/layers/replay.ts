@@ -1,8 +1,8 @@
 import { isPending, owe, type Change, type Layer, type Stack } from './Stack.js'
 
 /** As with `setQueryData`, a change never sees `undefined`, and returning it changes nothing. */
-export function applyChange(data: unknown, change: Change | undefined, savedOnly = false): unknown {
-  const next = data === undefined ? data : change?.(data as never, savedOnly)
+export function applyChange(data: unknown, change: Change | undefined): unknown {
+  const next = data === undefined ? data : change?.(data as never)
   return next === undefined ? data : next
 }
 
@@ -13,14 +13,12 @@ export function applyChange(data: unknown, change: Change | undefined, savedOnly
 export function replay(
   stack: Stack,
   data: unknown,
-  layers: readonly Pick<Layer, 'changes' | 'merged' | 'hold'>[],
-  savedOnly = false,
+  layers: readonly Pick<Layer, 'changes' | 'merged'>[],
 ): unknown {
-  const holds = layers.flatMap(({ hold, merged }) => (hold ? { changes: [hold], merged } : []))
-  for (const { changes, merged } of [...holds, ...layers]) {
+  for (const { changes, merged } of layers) {
     while (changes.length && !merged) {
       try {
-        data = applyChange(data, changes[0], savedOnly)
+        data = applyChange(data, changes[0])
         break
       } catch (bug) {
         console.error(bug)
@@ -42,5 +40,5 @@ export function shownData(stack: Stack): unknown {
 export function savedData(stack: Stack): unknown {
   if (stack.beforeWrite) return stack.beforeWrite.data
   const saved = stack.layers.filter((layer) => !isPending(layer))
-  return replay(stack, stack.confirmed, saved, true)
+  return replay(stack, stack.confirmed, saved)
 }

@@ -10,6 +10,8 @@ export interface Display {
   share?: Share
   /** Unlike `setQueryData`, this changes nothing but the data and the given state. */
   show: (data: unknown, state?: Partial<QueryState>) => void
+  /** As `show`, for data that was made from what is shown, and so needs no sharing. */
+  showAsIs: (data: unknown) => void
   /** Writes as TanStack would have, for data that has no layers in it. */
   pass: (data: unknown, options: DataOptions) => void
   /** Whether the query holds data that did not come this way. */
@@ -38,6 +40,9 @@ export function createDisplay(query: Query): Display {
         structuralSharing === true ? (display.share ?? replaceEqualDeep) : structuralSharing
       const data = share && next !== shown && next !== undefined ? share(shown, next) : next
       if (state || data !== shown) write(() => passState(query, { ...state, data }))
+    },
+    showAsIs(data) {
+      if (data !== query.state.data) write(() => passState(query, { data }))
     },
     pass: (data, options) => write(() => passData(query, data, options)),
     wasBypassed() {

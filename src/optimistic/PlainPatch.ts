@@ -10,22 +10,28 @@ export interface LayerPlan extends Omit<Layer, 'id' | 'status'> {
   readonly confirm?: ((saved: unknown) => Change) | undefined
 }
 
-/** Some queries that a patch is about, and its layer for each. */
+/** Some queries that a patch is about, and its layer for each. A row edit has no layers. */
 export interface Part {
   readonly target: Target
-  readonly planFor: (query: Query, layers: QueryStack) => LayerPlan
+  readonly planFor?: (query: Query) => LayerPlan
 }
 
 /** A patch in one mutation. */
 export interface BegunPatch {
   readonly parts: readonly Part[]
-  /** Called before its layers settle. */
-  readonly onSettle?: (ending: Ending, outcome: Outcome) => void
+  /** Ends a row edit, and gives the stacks that this has touched. */
+  readonly onSettle?: (ending: Ending, outcome: Outcome) => QueryStack[]
 }
 
 /** The implementation of a `Patch`, whether `patch` or a row edit made it. */
 export interface PlainPatch extends Patch<never> {
-  readonly begin: (client: QueryClient, mutation: Mutation, opening: Opening) => BegunPatch
+  /** `order` is its place among all patches of all calls. */
+  readonly begin: (
+    client: QueryClient,
+    mutation: Mutation,
+    opening: Opening,
+    order: number,
+  ) => BegunPatch
   /** Writes it as a change that is already true. */
   readonly push: (client: QueryClient) => void
 }

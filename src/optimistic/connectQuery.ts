@@ -2,7 +2,6 @@ import type { Query, QueryCacheNotifyEvent, QueryClient, QueryState } from '@tan
 import { listenBy } from '../definition/listen.js'
 import { bypassed, received, reset, responded, written } from '../layers/arrivals.js'
 import { fetchFailed, fetchStarted } from '../layers/lifecycle.js'
-import { savedData, shownData } from '../layers/replay.js'
 import { isPending, type Stack } from '../layers/Stack.js'
 import { announceData } from '../tanstack/announceData.js'
 import { fetchEnd, fetchOptionsOf, isFetching, pageDirection } from '../tanstack/fetches.js'
@@ -16,15 +15,20 @@ import { reportChange } from '../tanstack/reportChange.js'
 import { FETCH_ENDED, successState } from '../tanstack/successState.js'
 import { withPage, type Pages } from '../tanstack/withPage.js'
 import type { Display } from './Display.js'
+import type { Overlay } from './Overlay.js'
 
 /** What a connection needs from the `QueryStack` that it serves. */
 export interface Owner {
   readonly stack: Stack
   readonly display: Display
-  /** Corrects data from outside before the stack sees it. */
-  readonly correct: (data: unknown) => unknown
+  /** Set once a table's rows are shown in the query. */
+  overlay?: Overlay
+  /** What hooks are to show. */
+  readonly shown: () => unknown
+  /** The data with no pending change in it, for storage and for other tabs. */
+  readonly saved: () => unknown
   /** Something has happened that may call for a next step. */
-  readonly schedule: () => void
+  readonly schedule: () => unknown
   readonly close: () => void
 }
 
@@ -39,7 +43,7 @@ const listenToQuery = listenBy<QueryCacheNotifyEvent>((event) => event.query)
 
 /** Turns all that TanStack does to a query into the events of its stack. */
 export function connectQuery(client: QueryClient, query: Query, owner: Owner): Connection {
-  const { stack, display, correct, schedule } = owner
+  const { stack, display, shown, saved, schedule } = owner
   /** What TanStack puts back if the running fetch is cancelled. */
   let dataToRevertTo = query.state.data
   /** A fetch was replaced in this microtask. If its response had come, TanStack still writes it. */
@@ -52,17 +56,18 @@ export function connectQuery(client: QueryClient, query: Query, owner: Owner): C
     }
     dataToRevertTo = query.state.data
     fetchStarted(stack, pageDirection(query) && stack.confirmed ? 'page' : 'whole')
+    owner.overlay?.fetchBegan()
   }
 
   function succeed(options: DataOptions): void {
-    const data = shownData(stack)
-    if (!stack.layers.some(isPending) && !display.share) {
+    const data = shown()
+    if (!stack.layers.some(isPending) && !owner.overlay) {
       display.pass(data, options)
       dataToRevertTo = query.state.data
     } else {
       // TanStack's own `success` action would send the layers to other tabs.
       display.show(data, successState(query, options))
-      if (!stack.beforeWrite) announceData(client, query, savedData(stack), !!options?.manual)
+      if (!stack.beforeWrite) announceData(client, query, saved(), !!options?.manual)
     }
   }
 
@@ -77,7 +82,10 @@ export function connectQuery(client: QueryClient, query: Query, owner: Owner): C
             fetchOptionsOf(query)?.maxPages,
           )
         : data
-    const verdict = responded(stack, correct(response))
+    const { confirmed, fetch } = stack
+    const verdict = responded(stack, response)
+    const isNews = verdict !== 'ignore' && (fetch?.kind !== 'stream' || confirmed === undefined)
+    if (isNews) owner.overlay?.arrived(fetch?.kind === 'page' ? 'page' : 'response', confirmed)
     if (verdict === 'ignore') display.show(query.state.data, FETCH_ENDED)
     else succeed(options)
     if (verdict === 'stale') query.invalidate()
@@ -86,7 +94,10 @@ export function connectQuery(client: QueryClient, query: Query, owner: Owner): C
   function setData(data: unknown, options: DataOptions): void {
     schedule()
     if (options?.manual) {
+      owner.overlay?.beforeWrite(true)
+      const { confirmed } = stack
       written(stack, data, query.isActive())
+      owner.overlay?.arrived('written', confirmed)
       succeed(options)
     } else if (!justReplaced) respond(data, options)
   }
@@ -94,15 +105,18 @@ export function connectQuery(client: QueryClient, query: Query, owner: Owner): C
   function setState(state: Partial<QueryState>): void {
     schedule()
     const reverts = !!stack.fetch && state.fetchStatus === 'idle' && state.data === dataToRevertTo
-    if (isReset(query, state) || (state.data === undefined && !reverts)) reset(stack, state.data)
-    else if (reverts || received(stack, correct(state.data)) === 'ignore') {
+    const resets = isReset(query, state) || (state.data === undefined && !reverts)
+    const { confirmed } = stack
+    if (resets) reset(stack, state.data)
+    else if (reverts || received(stack, state.data) === 'ignore') {
       const { data, dataUpdatedAt, isInvalidated } = query.state
       // TanStack may be reverting to a state from before the first data, whose status is `pending`.
       const status = state.data === undefined &&
         data !== undefined && { status: 'success' as const }
       return display.show(data, { ...state, dataUpdatedAt, isInvalidated, ...status })
     }
-    display.show(shownData(stack), state)
+    owner.overlay?.arrived('received', resets ? undefined : confirmed)
+    display.show(shown(), state)
   }
 
   /** `fetchStatus` alone will not do: another tab's state can say `idle` during our fetch. */
@@ -118,7 +132,9 @@ export function connectQuery(client: QueryClient, query: Query, owner: Owner): C
     if (event.type !== 'updated') return
     if (display.wasBypassed()) {
       reportChange(event.action.type === 'setState' ? 'Query.setState' : 'Query.setData')
+      const { confirmed } = stack
       bypassed(stack, query.state.data)
+      owner.overlay?.arrived('written', confirmed)
     }
     if (event.action.type === 'fetch') fetchBegan()
     else if (stack.fetch && !isFetching(query)) void noticeFetchEnd()

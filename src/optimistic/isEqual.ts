@@ -6,6 +6,10 @@ function kindOf(value: unknown): string | undefined {
   return value && typeof value === 'object' ? (value.constructor?.name ?? 'Object') : undefined
 }
 
+export function isPlain(value: unknown): value is Record<string, unknown> {
+  return kindOf(value) === 'Object'
+}
+
 /** Deep equality of plain objects, lists and dates. To TanStack's own, two equal dates differ. */
 export function isEqual(a: unknown, b: unknown, depth = 0): boolean {
   if (Object.is(a, b)) return true

@@ -1,7 +1,7 @@
 import { notifyManager, type Mutation, type Query, type QueryClient } from '@tanstack/react-query'
 import { invalidate } from '../definition/invalidate.js'
 import type { Opening, Outcome, Patch, SettleLayers } from '../definition/layering.js'
-import { isTarget, queriesOf } from '../definition/target.js'
+import { isTarget, queriesOf, type Target } from '../definition/target.js'
 import { isRedirect } from '../errors/signal.js'
 import type { Layer } from '../layers/Stack.js'
 import { onQueryAdded } from './onQueryAdded.js'
@@ -16,56 +16,48 @@ export function openLayers(
   opening: Opening,
 ): SettleLayers {
   const begun: BegunPatch[] = []
-  const parts: Part[] = []
+  const parts: [Part, order: number][] = []
+  const targets: Target[] = []
   const opened: [QueryStack, Layer & LayerPlan][] = []
   let settled = false
 
-  function add(part: Part, query: Query): void {
+  function add(part: Part, order: number, query: Query): void {
     const layers = stackOf(client, query)
     // The restored data has the change already. An empty layer still keeps responses from undoing
     // it.
     const plan =
       opening === 'alreadyShown'
         ? { changes: [], repeatable: false, refetch: true }
-        : part.planFor(query, layers)
-    const layer: Layer & LayerPlan = { ...plan, id: mutation.mutationId, status: 'pending' }
-    try {
-      layers.add(layer)
-    } catch (thrown) {
-      layer.onRelease?.()
-      throw thrown
-    }
+        : part.planFor!(query)
+    const layer: Layer & LayerPlan = { ...plan, id: order, status: 'pending' }
+    layers.add(layer)
     opened.push([layers, layer])
   }
 
   function settle(outcome: Outcome): Promise<void>[] {
     // A second call means that the mutation was removed from its cache and has only now ended.
     // Whatever was fetched in between may lack its change.
-    if (settled)
-      return invalidate(
-        client,
-        parts.map(({ target }) => target),
-      )
+    if (settled) return invalidate(client, targets)
     settled = true
     stopWatching()
     const ending = 'saved' in outcome ? 'saved' : isRedirect(outcome.thrown) ? 'ended' : 'refused'
-    for (const patch of begun) patch.onSettle?.(ending, outcome)
-    const refetches = opened.map(([layers, layer]) =>
-      layers.settle(layer, ending, 'saved' in outcome ? layer.confirm?.(outcome.saved) : undefined),
-    )
+    const touched = new Set(begun.flatMap((patch) => patch.onSettle?.(ending, outcome) ?? []))
+    for (const [layers, layer] of opened.splice(0)) {
+      layers.settle(layer, ending, 'saved' in outcome ? layer.confirm?.(outcome.saved) : undefined)
+      touched.add(layers)
+    }
     // Layers are redrawn in the next microtask, once for all that settle together. That is before
     // a mutation's own callbacks, but not before a cache-wide `onError`.
     if (ending === 'refused' && client.getMutationCache().config.onError) {
-      for (const [layers] of opened) layers.redraw()
+      for (const layers of touched) layers.redraw()
     }
-    opened.length = 0
-    return refetches
+    return Array.from(touched, (layers) => layers.schedule())
   }
 
   const stopWatching = onQueryAdded(client, (query) => {
-    for (const part of parts) {
+    for (const [part, order] of parts) {
       try {
-        if (isTarget(client, part.target, query)) add(part, query)
+        if (isTarget(client, part.target, query)) add(part, order, query)
       } catch (bug) {
         // Whoever is creating this query must not fail for it.
         console.error(bug)
@@ -75,12 +67,15 @@ export function openLayers(
 
   try {
     notifyManager.batch(() => {
-      for (const patch of patches as readonly PlainPatch[]) {
-        const next = patch.begin(client, mutation, opening)
+      for (const [index, patch] of (patches as readonly PlainPatch[]).entries()) {
+        const order = mutation.mutationId + index / patches.length
+        const next = patch.begin(client, mutation, opening, order)
         begun.push(next)
         for (const part of next.parts) {
-          parts.push(part)
-          for (const query of queriesOf(client, part.target)) add(part, query)
+          targets.push(part.target)
+          if (!part.planFor && opening !== 'alreadyShown') continue
+          parts.push([part, order])
+          for (const query of queriesOf(client, part.target)) add(part, order, query)
         }
       }
     })

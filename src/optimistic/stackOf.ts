@@ -17,39 +17,30 @@ import {
 } from '../layers/Stack.js'
 import { announceData } from '../tanstack/announceData.js'
 import { canFetch, isWatched, refetchNow } from '../tanstack/fetches.js'
-import { connectQuery } from './connectQuery.js'
-import { createDisplay, type Display } from './Display.js'
+import { connectQuery, type Owner } from './connectQuery.js'
+import { createDisplay } from './Display.js'
 import { isEqual } from './isEqual.js'
 import { pollIfDue } from './pollIfDue.js'
 
 /** One query's stack, kept in step with the query. */
-export interface QueryStack extends LayeredQuery {
-  readonly stack: Stack
-  readonly display: Display
+export interface QueryStack extends LayeredQuery, Owner {
   /** Shows a layer. If its change throws, nothing is added. */
   readonly add: (layer: Layer) => void
-  /** Resolves when the refetch that follows has ended, if there is one to wait for. */
-  readonly settle: (layer: Layer, ending: Ending, confirm?: Change) => Promise<void>
+  readonly settle: (layer: Layer, ending: Ending, confirm?: Change) => void
   readonly push: (push: Push) => void
   /** Shows what has changed now. Otherwise that is done once, in the next microtask. */
+  readonly draw: () => void
+  /** As `draw`, where there is no caller to throw at. */
   readonly redraw: () => void
-  /** A layer would now give other data than it did. */
-  readonly refresh: () => void
+  /** Runs a part of a redraw. What it throws is reported, and a refetch is due. */
+  readonly attempt: (action: () => void) => void
+  /** Asks for the next step. Resolves when the refetch that follows has ended, if there is one. */
+  readonly schedule: () => Promise<void>
 }
-
-/** What must hold for a query's responses whether it has layers or not. */
-export interface Guard {
-  readonly correct: (data: unknown) => unknown
-  /** Takes over the query's writes when its stack closes. */
-  readonly resume: () => void
-}
-
-export const guards = new WeakMap<Query, Guard>()
 
 function openStack(client: QueryClient, query: Query): QueryStack {
   const stack = createStack(query.state.data, isEqual)
   const display = createDisplay(query)
-  const correct = (data: unknown): unknown => guards.get(query)?.correct(data) ?? data
   /** The next update, while one is scheduled. It gives the end of the refetch that follows. */
   let updated: Promise<void> | undefined
   /**
@@ -58,9 +49,20 @@ function openStack(client: QueryClient, query: Query): QueryStack {
   let afterLoad: ((refetched?: Promise<void>) => void) | undefined
   const isOpen = (): boolean => layersOf(query) === self
 
-  function redraw(): void {
+  function shown(): unknown {
+    stack.outdated = false
+    return self.overlay ? self.overlay.dataOf(false) : shownData(stack)
+  }
+
+  const saved = (): unknown => (self.overlay ? self.overlay.dataOf(true) : savedData(stack))
+
+  function draw(): void {
+    if (stack.outdated && isOpen()) display.show(shown())
+  }
+
+  function attempt(action: () => void): void {
     try {
-      if (stack.outdated && isOpen()) display.show(shownData(stack))
+      action()
     } catch (bug) {
       // An observer's `getNextPageParam` refused the data. The stack must still come to its end.
       console.error(bug)
@@ -68,11 +70,12 @@ function openStack(client: QueryClient, query: Query): QueryStack {
     }
   }
 
+  const redraw = (): void => attempt(draw)
+
   function close(): void {
     connection.disconnect()
     Reflect.deleteProperty(query, LAYERS)
-    release(stack, () => true)
-    guards.get(query)?.resume()
+    self.overlay?.close()
     afterLoad?.()
   }
 
@@ -89,10 +92,12 @@ function openStack(client: QueryClient, query: Query): QueryStack {
     updated = undefined
     if (!isOpen()) return
     redraw()
+    self.overlay?.beforeStep()
     const step = nextStep(stack, isWatched(query), canFetch(query))
+    if (step !== 'refetch') self.overlay?.afterStep()
     if (stack.news && !stack.beforeWrite && stack.confirmed !== undefined) {
       stack.news = false
-      announceData(client, query, savedData(stack), true)
+      announceData(client, query, saved(), true)
     }
     if (step === 'markStale') query.invalidate()
     // Under a layer that is not repeatable, a poll's response would not be shown.
@@ -105,7 +110,7 @@ function openStack(client: QueryClient, query: Query): QueryStack {
     afterLoad = undefined
     if (waits) refetched = new Promise((resolve) => (afterLoad = resolve))
     earlier?.(refetched)
-    if (isDone(stack) && isOpen()) close()
+    if (isDone(stack) && self.overlay?.isDone() !== false && isOpen()) close()
     return refetched
   }
 
@@ -113,41 +118,39 @@ function openStack(client: QueryClient, query: Query): QueryStack {
     return (updated ??= Promise.resolve().then(update))
   }
 
-  const connection = connectQuery(client, query, { stack, display, correct, schedule, close })
-  void schedule()
-
   const self: QueryStack = {
     stack,
     display,
+    shown,
+    saved,
+    draw,
     redraw,
-    refresh() {
-      stack.outdated = true
-      void schedule()
-    },
+    attempt,
+    schedule,
+    close,
     add(layer) {
       redraw()
       const { data } = query.state
       const next = applyChange(data, layer.changes[0])
       layerOpened(stack, layer)
-      stack.outdated ||= applyChange(data, layer.hold) !== data
       try {
-        display.show(stack.outdated ? shownData(stack) : next)
+        display.show(stack.outdated ? shown() : next)
       } catch (thrown) {
         // An observer threw at the data, which is in the cache by now.
         release(stack, (other) => other === layer)
-        display.show(shownData(stack))
+        display.show(shown())
         throw thrown
       }
       if (afterLoad) void schedule()
     },
-    settle(layer, ending, confirm) {
-      layerSettled(stack, layer, ending, confirm)
-      return schedule()
-    },
+    settle: (layer, ending, confirm) => layerSettled(stack, layer, ending, confirm),
     push(push) {
+      self.overlay?.beforeWrite(false)
+      const { confirmed } = stack
       pushed(stack, push)
+      if (stack.confirmed !== confirmed) self.overlay?.arrived('received', confirmed)
       void schedule()
-      if (stack.outdated) display.show(shownData(stack))
+      draw()
     },
     invalidate() {
       owe(stack, 'ifWatched')
@@ -159,10 +162,15 @@ function openStack(client: QueryClient, query: Query): QueryStack {
       return stack.confirmed
     },
     receive(data) {
+      const { confirmed, fetch } = stack
+      const arrival = fetch?.kind === 'stream' ? 'received' : 'response'
       streamed(stack, data)
+      self.overlay?.arrived(arrival, confirmed)
       connection.succeed({ manual: true })
     },
   }
+  const connection = connectQuery(client, query, self)
+  void schedule()
   Object.defineProperty(query, LAYERS, { value: self, configurable: true })
   return self
 }

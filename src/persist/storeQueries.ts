@@ -1,7 +1,6 @@
 import type { DehydratedState, Query, QueryClient } from '@tanstack/react-query'
 import { layersOf } from '../definition/layering.js'
 import { queriesOf } from '../definition/target.js'
-import { savedData } from '../layers/replay.js'
 import { trackings } from '../mutation/tracking.js'
 import type { QueryStack } from '../optimistic/stackOf.js'
 
@@ -24,13 +23,17 @@ export function storeQueries(client: QueryClient, queries: StoredQueries): Store
   return queries.flatMap((stored) => {
     const query = client.getQueryCache().get(stored.queryHash)
     if (!query) return stored
-    const stack = (layersOf(query) as QueryStack | undefined)?.stack
+    const layers = layersOf(query) as QueryStack | undefined
+    const stack = layers?.stack
     const unsettled =
-      awaiting.has(query) || stack?.layers.length || (stack && stack.refetch !== 'none')
+      awaiting.has(query) ||
+      stack?.layers.length ||
+      layers?.overlay?.isDone() === false ||
+      (stack && stack.refetch !== 'none')
     if (!unsettled) return stored
 
     const state = { ...stored.state, isInvalidated: true }
-    const data = stack ? savedData(stack) : query.state.data
+    const data = layers ? layers.saved() : query.state.data
     if (data === query.state.data) return { ...stored, state }
     if (serialize || state.data === query.state.data) {
       const serialized: unknown = serialize && data !== undefined ? serialize(data) : data

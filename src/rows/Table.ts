@@ -1,56 +1,50 @@
-import { hashKey, type QueryClient } from '@tanstack/react-query'
-import type { Fate } from './fates.js'
-import type { Ledger } from './Ledger.js'
-import type { View } from './View.js'
+import { hashKey, type QueryKey } from '@tanstack/react-query'
+import type { Target } from '../definition/target.js'
+import type { Row } from './Row.js'
+import type { Side } from './views/Shape.js'
 
-export type Id = string | number | bigint
-export type Row = Record<string, unknown>
+/** A *view* is a definition, a family or a `matching` whose data holds a table's rows. */
+export interface View {
+  readonly target: Target & { queryKey: QueryKey }
+  /** The same for a view that is added again, as by a hot reload. */
+  readonly name: string
+  readonly path: readonly string[]
+  readonly count: readonly string[] | undefined
+  readonly where?: ((row: Row, input: unknown, holder: unknown) => boolean) | undefined
+  readonly order?: ((a: Row, b: Row) => number) | 'manual' | undefined
+  readonly add: Side | false | ((input: unknown) => Side | false)
+  readonly parent: Table | undefined
+  readonly wrap?: ((row: Row) => unknown) | undefined
+  readonly fill?: ((row: Row) => Row) | false | undefined
+  readonly refetch?: boolean | undefined
+}
 
-/** A *table* is one kind of row: what `defineRows` was told, and what it keeps beside the cache. */
+/** A *table* is one kind of row: all that `defineRows` was told. What it holds is kept for each client. */
 export interface Table {
   readonly idField: string
   readonly versionField: string | undefined
-  readonly views: View[]
-  /** Rows are kept apart for each client, so that one request on a server never sees another's. */
-  readonly ledgers: WeakMap<QueryClient, Ledger>
-  /** For each saved draft's id, the id that it had as a draft. `keyOf` has no client to ask. */
-  readonly draftIds: Map<Id, Id>
-  /** The latest fate of an id in any client, for a `whenSaved` whose client is not known. */
-  readonly fates: Map<Id, Fate>
+  /** Another list whenever a view is added. */
+  views: readonly View[]
+  /** The fields that hold an id, each with the table of that id. */
+  readonly refers: Map<string, Table>
 }
+
+/** The tables that have a view of this target, or with this parent. Their rows may be nested. */
+export const tablesOn = new WeakMap<object, Set<Table>>()
 
 /** The same in every page load, so that what was stored finds its table again. */
 export function nameOf({ views: [first] }: Table): string {
   return hashKey([first?.target.queryKey, first?.path])
 }
 
-/** Whatever a list holds in place of a row has no id, so no edit is about it. */
-export function idOf(table: Table, row: unknown): Id | undefined {
-  return (row as Row | null | undefined)?.[table.idField] as Id | undefined
+/** The field that holds the id of a view's parent, if exactly one does. */
+export function linkOf({ refers }: Table, { parent }: View): string | undefined {
+  const links = Array.from(refers.keys()).filter((field) => refers.get(field) === parent)
+  return links.length === 1 ? links[0] : undefined
 }
 
-export function checkId(table: Table, id: unknown): Id {
-  if (typeof id === 'string' || typeof id === 'bigint' || Number.isFinite(id)) return id as Id
-  throw new TypeError(`A row's "${table.idField}" must be a string or a number, not ${String(id)}`)
-}
-
-function timeOf(version: unknown): number {
-  if (version === null) return NaN
-  return typeof version === 'string' ? Date.parse(version) : Number(version)
-}
-
-/** False where either has no version. */
-export function isOlder({ versionField }: Table, row: Row, other: Row | undefined): boolean {
-  if (versionField === undefined) return false
-  const [a, b] = [row[versionField], other?.[versionField]]
-  if (typeof a === 'string' && typeof b === 'string') {
-    // Some databases send big numbers as text, and times in finer steps than `Date.parse` keeps.
-    if (/^\d+$/.test(a + b)) return a.length === b.length ? a < b : a.length < b.length
-    if (timeOf(a) === timeOf(b)) return fractionOf(a) < fractionOf(b)
-  }
-  return timeOf(a) < timeOf(b)
-}
-
-function fractionOf(time: string): number {
-  return Number(/\.\d+/.exec(time)?.[0] ?? 0)
+/** Whether `table` is what a hot reload has made of `old`. It may have gained views. */
+export function succeeds(table: Table, old: Table): boolean {
+  const hasView = ({ name }: View): boolean => table.views.some((view) => view.name === name)
+  return table.idField === old.idField && !!old.views.length && old.views.every(hasView)
 }

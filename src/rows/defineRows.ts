@@ -3,13 +3,17 @@ import type { IfSure, Yes } from '../errors/IfSure.js'
 import { openLayers } from '../optimistic/openLayers.js'
 import type { PlainPatch } from '../optimistic/PlainPatch.js'
 import { beginEdit } from './beginEdit.js'
-import { editsRow, firstId } from './editsRow.js'
+import { editsRow } from './ids/editsRow.js'
+import { firstId } from './ids/Fates.js'
+import { whenSaved } from './ids/whenSaved.js'
+import { currentTable } from './liveTable.js'
+import type { Place } from './log/Log.js'
 import { pushEdit } from './pushEdit.js'
-import type { EditKind, RowEdit } from './RowEdit.js'
+import { checkId, fieldOf, type Id, type Row } from './Row.js'
+import type { RowPatch } from './RowPatch.js'
 import type { Rows } from './Rows.js'
-import { checkId, idOf, type Id, type Row, type Table } from './Table.js'
-import { isSameView, type View } from './View.js'
-import { whenSaved } from './whenSaved.js'
+import { tablesOn, type Table, type View } from './Table.js'
+import { viewOf, type PlainViewOptions } from './viewOf.js'
 
 /** The fields of `Row` that hold such values. */
 type FieldOf<Row, Value> = { [K in keyof Row]-?: Row[K] extends Value ? K : never }[keyof Row]
@@ -31,7 +35,16 @@ interface RowsOptions<Row, IdField> {
   version?: VersionField<Row>
 }
 
-type PlainViewOptions = Partial<Pick<View, 'where' | 'order' | 'add'>> & { at?: string }
+type EditOptions = Place & Pick<RowPatch, 'saved'>
+
+/** The table behind each result of `defineRows`. */
+const tables = new WeakMap<object, Table>()
+
+function tableOf(rows: object, option: string): Table {
+  const table = tables.get(rows)
+  if (!table) throw new TypeError(`${option} takes a table from defineRows`)
+  return table
+}
 
 /**
  * Says where a kind of row lives, so that an edit names a row and not queries.
@@ -50,50 +63,57 @@ export function defineRows<Row extends Record<IdField, Id>, IdField extends stri
   options: RowsOptions<Row, IdField>,
 ): Rows<Row, Row[IdField]>
 export function defineRows(options: { id?: string; version?: string } = {}): unknown {
-  const table: Table = {
-    idField: options.id ?? 'id',
-    versionField: options.version,
-    views: [],
-    ledgers: new WeakMap(),
-    draftIds: new Map(),
-    fates: new Map(),
-  }
+  const { id: idField = 'id', version: versionField } = options
+  const table: Table = { idField, versionField, views: [], refers: new Map() }
+  const idOf = (row: Row): Id => checkId(idField, fieldOf(row, idField))
 
-  function patchOf(kind: EditKind, id: unknown, details?: Partial<RowEdit>): PlainPatch {
-    const edit: RowEdit = { ...details, table, kind, id: checkId(table, id) }
+  function patchOf(
+    kind: RowPatch['kind'],
+    id: Id,
+    details?: Partial<RowPatch>,
+    given?: EditOptions,
+  ): PlainPatch {
+    const { to, before, saved } = given ?? {}
+    for (const other of [to, before]) checkId(idField, other ?? id)
+    const patch: RowPatch = { ...details, table, kind, id: checkId(idField, id), to, before, saved }
     return {
-      ...edit,
+      ...patch,
       open: openLayers,
-      begin: (client, mutation, opening) => beginEdit(edit, client, mutation, opening),
-      push: (client) => pushEdit(edit, client),
+      begin: (...args) => beginEdit(patch, ...args),
+      push: (client) => pushEdit(patch, client),
     }
   }
 
   const rows = {
-    in(target: View['target'], { at, where, order, add }: PlainViewOptions = {}): unknown {
-      if (!target?.queryKey) throw new TypeError('A view must be a query definition or a family')
-      // Without `where`, nothing says which of a family's members a new row belongs in.
-      add ??= typeof target === 'function' && !where ? false : 'end'
-      const view = { table, target, path: at ? at.split('.') : [], where, order, add }
-      // A hot reload adds a view again. With both, each edit would apply twice.
-      const index = table.views.findIndex((other) => isSameView(other, view))
-      table.views[index < 0 ? table.views.length : index] = view
+    in(target: View['target'], given: PlainViewOptions = {}): unknown {
+      const view = viewOf(target, given, given.parent && tableOf(given.parent, 'parent'))
+      // A hot reload adds a view again. It takes its own place.
+      const views = table.views.map((other) => (other.name === view.name ? view : other))
+      table.views = views.includes(view) ? views : [...views, view]
+      for (const key of [target, view.parent ?? target]) {
+        tablesOn.set(key, (tablesOn.get(key) ?? new Set<Table>()).add(table))
+      }
       return rows
     },
-    put: (row: Row) => patchOf('put', idOf(table, row), { row }),
-    draft: (row: Row, { saved }: Pick<RowEdit, 'saved'> = {}) =>
-      patchOf('draft', idOf(table, row), { row, saved }),
-    update: (id: Id, fields: Row | ((row: Row) => Row)) =>
+    refers(field: string, other: object): unknown {
+      table.refers.set(field, tableOf(other, 'refers'))
+      return rows
+    },
+    put: (row: Row, given?: EditOptions) => patchOf('put', idOf(row), { row }, given),
+    draft: (row: Row, given?: EditOptions) => patchOf('draft', idOf(row), { row }, given),
+    update: (id: Id, fields: Row | ((row: Row) => Row), { saved }: EditOptions = {}) =>
       typeof fields === 'function'
-        ? patchOf('compute', id, { compute: fields })
-        : patchOf('set', id, { row: fields }),
+        ? patchOf('compute', id, { compute: fields }, { saved })
+        : patchOf('set', id, { row: { ...fields } }, { saved }),
+    move: (id: Id, { to, before }: Place = {}) => patchOf('move', id, {}, { to, before }),
     remove: (id: Id) => patchOf('remove', id),
     whenSaved: (id: Id, fn: (id: Id) => unknown) => whenSaved(table, id, fn),
-    keyOf: (row: Row) => firstId(table, checkId(table, idOf(table, row))),
+    keyOf: (row: Row) => firstId(currentTable(table)?.fates, idOf(row)),
     pending: (id: Id) => ({
       status: 'pending',
-      predicate: (mutation: Mutation) => editsRow(table, mutation, id),
+      predicate: (mutation: Mutation) => editsRow(table, currentTable(table)?.fates, mutation, id),
     }),
   }
+  tables.set(rows, table)
   return rows
 }

@@ -1,115 +1,113 @@
 import type { QueryClient } from '@tanstack/react-query'
-import { stackOf } from '../optimistic/stackOf.js'
 import { isFetching } from '../tanstack/fetches.js'
-import { keepPushed, notePart } from './keepPushed.js'
-import { confirmedOf, copiesOf, ledgerOf, shelvesOf, type Ledger, type Shelf } from './Ledger.js'
-import { placeRow } from './placeRow.js'
-import { pushedChange } from './pushedChange.js'
-import { readsAny } from './readsAny.js'
-import { remember } from './remember.js'
-import { addsRow, editRow, type RowEdit } from './RowEdit.js'
-import { shareRows } from './shareRows.js'
-import { isOlder, type Id, type Row } from './Table.js'
-import { offerRow, redrawTrack } from './Track.js'
-import { belongs, findRow, holdsLists, reaches } from './View.js'
+import { tidy } from './confirmSaved.js'
+import { currentId } from './ids/Fates.js'
+import { joinQueries } from './joinQueries.js'
+import { liveTable } from './liveTable.js'
+import { isOwn } from './log/copies.js'
+import { pushed } from './log/events.js'
+import { hasPlace, type Change, type Edit, type Place } from './log/Log.js'
+import { latestOf } from './log/values.js'
+import { compareVersions } from './log/versions.js'
+import { askForRefetch, hiddenIn } from './project.js'
+import { drawOnTop, drawRow } from './redraw.js'
+import { follow } from './ids/references.js'
+import type { Id, Row } from './Row.js'
+import { editOf, entryFor, type RowPatch } from './RowPatch.js'
+import { confirmedOf, confirmedSheet, shapeOf } from './shapeOf.js'
+import { tick, type LiveTable, type QueryView } from './state.js'
+import { decidesList, listsFor, reaches } from './views/lists.js'
+import { addRow } from './views/placeRow.js'
+import { findRow, isPaged, openSheet } from './views/Sheet.js'
 
-/**
- * A `late` push is ignored if some view has a newer row. This says whether the given view has
- * neither of the two, and so needs a refetch.
- */
-function lagsBehind(shelf: Shelf, late: Row, newest: Row, id: Id): boolean {
-  const { view, query } = shelf
-  const data = confirmedOf(query)
-  if (data === undefined) return isFetching(query)
-  const old = findRow(view, data, id)
-  return old ? isOlder(view.table, old, late) : placeRow(shelf, data, old, newest) !== data
+/** A `late` push is ignored if some query has a newer row. This one needs a refetch if it has neither. */
+function lagsBehind(view: QueryView, late: Row, newest: Row, id: Id): boolean {
+  if (confirmedOf(view) === undefined) return isFetching(view.projection.query)
+  const sheet = confirmedSheet(view)
+  const own = findRow(sheet, id)
+  if (own) return compareVersions(view.live.log, own, late) < 0
+  const arrival = { isNew: false, isWhole: true, fields: {}, fitted: () => newest }
+  return !!sheet.lists[0] && addRow(sheet, newest, arrival) === 'shown'
 }
 
-/** Whether an `update` of a row that no view holds sets the fields by which this view takes it in. */
-function mayMoveIn({ view, query }: Shelf, { row: fields = {} }: RowEdit): boolean {
-  const fits = (row: Row): boolean => belongs(view, query, row)
+/** Whether an edit of a row that no query holds names a list of this view, or sets what decides it. */
+function mayMoveIn(view: QueryView, { row: fields = {}, to }: Edit): boolean {
+  const sheet = confirmedSheet(view)
   try {
-    return fits(fields) && readsAny(fields, fields, fits)
+    const isNamed = view.view.parent && to !== undefined
+    return !!listsFor(sheet, fields, to)[0] && (isNamed || decidesList(sheet, fields, fields))
   } catch {
     // `where` needs more of the row than these fields.
     return false
   }
 }
 
-/** Whether the row was removed, and no response has brought it back to a list since. */
-function isRemoved({ removed }: Ledger, shelves: Shelf[], id: Id): boolean {
-  const shows = ({ view, query: { state } }: Shelf): boolean =>
-    holdsLists(view, state.data) && !!findRow(view, state.data, id)
-  if (removed.has(id) && shelves.some(shows)) removed.delete(id)
-  return removed.has(id)
+/** Whether the push repeats a move of this client's. Those before it will not come back any more. */
+function takeEcho(live: LiveTable, push: Change): boolean {
+  const { log, table } = live
+  const parent = table.views.find((view) => view.parent)?.parent
+  const isSame = ({ to, before }: Place): boolean =>
+    follow(live, table, before) === push.before &&
+    (to === undefined || push.to === undefined || follow(live, parent, to) === push.to)
+  const moves = log.moves.get(push.entry.id) ?? []
+  return moves.splice(0, moves.findIndex(isSame) + 1).length > 0
 }
 
-/** Brings what the ledger knows of the row up to date. `row` is `undefined` if it was removed. */
-function record(ledger: Ledger, id: Id, row: Row | undefined): void {
-  const track = ledger.tracks.get(id)
-  if (track) track.removed = !row
-  if (row) {
-    remember(ledger.pushed, id, row)
-    if (track) offerRow(ledger, track, row, Date.now(), (open) => open.placements.size > 0)
-    return
-  }
-  remember(ledger.removed, id, ++ledger.removals)
-  ledger.pushed.delete(id)
-  if (!track) return
-  for (const open of track.edits) open.included ||= open.status === 'saved' && addsRow(open.edit)
-  redrawTrack(track)
-}
-
-/** Writes a row edit that is already true, underneath the layers of every view. */
-export function pushEdit(edit: RowEdit, client: QueryClient): void {
-  const { table, kind } = edit
+/** Writes a row edit that is already true, underneath the pending ones. */
+export function pushEdit(patch: RowPatch, client: QueryClient): void {
+  const { table, kind } = patch
   if (kind === 'draft') throw new TypeError('applyPatch takes no draft: use put for a saved row')
-  const ledger = ledgerOf(table, client)
-  const id = ledger.fates.get(edit.id)?.savedId ?? edit.id
-  const shelves = shelvesOf(ledger)
-  const held = copiesOf(table, shelves, id).pop()?.row
-  const lastPushed = ledger.pushed.get(id)
-  const newest = lastPushed && (!held || isOlder(table, held, lastPushed)) ? lastPushed : held
-  if (edit.row && isOlder(table, edit.row, lastPushed)) return
-  if (edit.row && isOlder(table, edit.row, held)) {
-    for (const shelf of shelves) {
-      if (lagsBehind(shelf, edit.row, held!, id)) void stackOf(client, shelf.query).invalidate()
+  const live = liveTable(table, client)
+  const { log } = live
+  const views = joinQueries(live)
+  const id = currentId(live.fates, patch.id)
+  const entry = entryFor(live, views, id)
+  const edit = editOf(live, views, patch)
+  const { row } = edit
+  const newest = entry.newest?.row
+  if (compareVersions(log, row, log.pushed.get(id)) < 0) return
+  if (compareVersions(log, row, newest) < 0) {
+    for (const view of views) {
+      view.projection.layers.attempt(() => {
+        if (lagsBehind(view, row!, newest!, id)) askForRefetch(view.projection)
+      })
     }
     return
   }
 
-  const row = editRow(edit, newest, id)
-  if (row && edit.row && kind === 'set') notePart(row, edit.row, newest, lastPushed)
-  const gone = kind !== 'remove' && isRemoved(ledger, shelves, id)
-  if (kind === 'remove' || (row && !gone)) record(ledger, id, row)
+  for (const { projection } of views) projection.layers.redraw()
+  const known = latestOf(log, entry)
+  const change = pushed(log, entry, edit, tick(client))
+  change.isEcho = hasPlace(edit) && takeEcho(live, change)
+  const isOnTop = !entry.changes.some(isOwn) && !log.drafts.size
 
-  const edits = kind === 'remove' ? [] : (ledger.tracks.get(id)?.edits ?? [])
-  const saved = edits.filter((open) => open.status === 'saved' && open.edit.kind !== 'draft')
-
-  for (const shelf of shelves) {
-    const { view, query } = shelf
-    const layers = stackOf(client, query)
-    layers.display.share = (shown, next) => shareRows(view, shown, next)
-    keepPushed(ledger, shelf)
-    const change = pushedChange(
-      { edit, id, newest, row: gone ? undefined : row, saved },
-      shelf,
-      layers,
-    )
-    const seemsComplete = (): boolean => reaches(view, query, layers.stack.confirmed, true)
-    const hadMore = !seemsComplete()
-    layers.push({ change, repeatable: kind !== 'compute' })
-    // Some apps take a short page for the last one. A page that has lost a row must not pass for that.
-    if (hadMore && seemsComplete()) void layers.invalidate()
-    if (kind === 'remove') markIfKept(shelf, id)
-    // A saved layer may have been all that showed the row, and a stored cache must lose it too.
-    if (kind === 'remove' && ledger.tracks.has(id)) layers.stack.news = true
-    if (kind === 'set' && !newest && mayMoveIn(shelf, edit)) void layers.invalidate()
+  for (const view of views) {
+    const { projection } = view
+    const { layers, query } = projection
+    const before = query.state.data
+    projection.hasNewPush = true
+    projection.backlog++
+    void layers.schedule()
+    if (!hiddenIn(view).includes(id)) {
+      const isLast = log.changes[log.changes.length - 1] === change && !layers.stack.layers[0]
+      layers.attempt(() =>
+        isOnTop && isLast ? drawOnTop(view, change, known) : drawRow(view, entry, id),
+      )
+    }
+    layers.redraw()
+    layers.stack.news ||= query.state.data !== before || entry.changes.some(isOwn)
+    if (kind === 'remove') afterRemoval(view, id, before)
+    else if (!known && kind !== 'put' && mayMoveIn(view, edit)) askForRefetch(projection)
   }
+  tidy(live)
 }
 
-/** A single-row view keeps a removed row, so it must not pass for fresh. */
-function markIfKept({ view, query }: Shelf, id: Id): void {
+function afterRemoval(view: QueryView, id: Id, before: unknown): void {
+  const { query } = view.projection
   const { data } = query.state
-  if (!holdsLists(view, data) && findRow(view, data, id)) query.invalidate()
+  const [old, now] = [shapeOf(view, before), shapeOf(view, data)]
+  // Some apps take a short page for the last one. A page that has lost a row must not pass for that.
+  if (isPaged(data) && !reaches(old, 'end') && reaches(now, 'end')) askForRefetch(view.projection)
+  // A view of that one row keeps it, so it must not pass for fresh.
+  if (data === before && findRow(openSheet(now, data), id)) query.invalidate()
 }

@@ -1,4 +1,4 @@
-/** How many drafts, pushed rows and removals are remembered, of each. */
+/** How many drafts, pushed rows, removals and moves are remembered, of each. */
 const MEMORY = 1000
 
 /** Sets an entry as the newest, and forgets the oldest that `canForget` once there are too many. */

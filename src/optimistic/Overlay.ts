@@ -1,0 +1,22 @@
+/**
+ * How data came in underneath: as all of a query's data read anew, as a further page, from
+ * `setQueryData`, or `received` in another way, such as hydration, with no word of when it was read.
+ */
+export type Arrival = 'response' | 'page' | 'written' | 'received'
+
+/** What shows row edits in a query. Its stack tells it of each event, and knows nothing more of rows. */
+export interface Overlay {
+  /** The confirmed data with the row edits and the layers, or with only those that are saved. */
+  readonly dataOf: (savedOnly: boolean) => unknown
+  readonly fetchBegan: () => void
+  /** The confirmed data is about to be changed by a plain push, or replaced by `setQueryData`. */
+  readonly beforeWrite: (replaces: boolean) => void
+  /** The stack has new confirmed data in place of `previous`, and has yet to show it. */
+  readonly arrived: (arrival: Arrival, previous: unknown) => void
+  /** Called around each decision whether to refetch. */
+  readonly beforeStep: () => void
+  readonly afterStep: () => void
+  /** Whether the stack may close. */
+  readonly isDone: () => boolean
+  readonly close: () => void
+}

@@ -1,0 +1,51 @@
+import { hasOwn } from '../../errors/hasOwn.js'
+import type { Row } from '../Row.js'
+import { isNested, type Shape, type Side } from './Shape.js'
+import type { List, Sheet } from './Sheet.js'
+
+// Which lists a row belongs in.
+
+/** A record's keys are text, whatever the type of the ids. `undefined` names no parent, so any will do. */
+export function isListOf({ parentId }: List, to: unknown): boolean {
+  return to === undefined || parentId === undefined || String(parentId) === String(to)
+}
+
+export function accepts({ where }: Shape, list: List, row: Row, to: unknown): boolean {
+  return isListOf(list, to) && (!where || where(row, list.holder))
+}
+
+/** The parent that an edit names, or else the row does. */
+export function parentOf({ parentIdField, link }: Shape, row: Row, to: unknown): unknown {
+  if (parentIdField) return to === undefined && link ? row[link] : to
+}
+
+export function listsFor({ shape, lists }: Sheet, row: Row, to?: unknown): List[] {
+  return lists.filter((list) => accepts(shape, list, row, parentOf(shape, row, to)))
+}
+
+/** Pages divide the outermost list only. */
+export function reaches(shape: Shape, side: Side): boolean {
+  return isNested(shape) || shape.reaches(side)
+}
+
+export function isComplete(shape: Shape): boolean {
+  return reaches(shape, 'start') && reaches(shape, 'end')
+}
+
+/** Whether `look`, given the row, reads one of these fields. */
+export function reads(row: Row, fields: Row, look: (row: Row) => unknown): boolean {
+  let found = false
+  const watched = new Proxy(row, {
+    get(_row, field): unknown {
+      found ||= hasOwn(fields, field)
+      return row[field as string]
+    },
+  })
+  look(watched)
+  return found
+}
+
+/** Whether one of these fields decides which list the row is in. */
+export function decidesList(sheet: Sheet, row: Row, fields: Row): boolean {
+  return reads(row, fields, (watched) => listsFor(sheet, watched))
+}
