@@ -3,6 +3,8 @@ export const SPEED_PARTS = [
   'cache',
   'overlap',
   'rows',
+  'bulk',
+  'moves',
   'streams',
   'forms',
   'memory',

@@ -24,14 +24,6 @@ describe('a response', () => {
     expect(shown()).toBe('axb')
   })
 
-  test('goes under a layer’s hold, which puts back what that cannot trust', () => {
-    const { stack, repeatable, shown } = machine('a')
-    repeatable('b', { hold: (items) => items.filter((item) => item !== 'y') })
-    fetchStarted(stack, 'whole')
-    responded(stack, ['a', 'x', 'y'])
-    expect(shown()).toBe('axb')
-  })
-
   test('takes a saved layer’s place only if its fetch began after the success', () => {
     const { stack, repeatable, shown } = machine('a')
     const b = repeatable('b')

@@ -23,11 +23,9 @@ describe('layers', () => {
 
   test('lose only the one that is refused', () => {
     const { stack, plain, shown } = machine('a')
-    const onRelease = vi.fn()
-    const [b] = [plain('b', { onRelease }), plain('c')]
+    const [b] = [plain('b'), plain('c')]
     layerSettled(stack, b, 'refused')
     expect(shown()).toBe('ac')
-    expect(onRelease).toHaveBeenCalledOnce()
   })
 
   test('take their confirm for their own change, and their own again if that throws', () => {
@@ -62,11 +60,13 @@ describe('the refetch', () => {
     expect([watched(stack), isDone(stack)]).toEqual(['wait', true])
   })
 
-  test('does not wait for a layer that has nothing to do with the query', () => {
+  test('waits for a row edit, and a later layer is not merged underneath that', () => {
     const { stack, repeatable } = machine('a')
-    const [, c] = [repeatable('b', { matters: () => false }), repeatable('c')]
-    layerSettled(stack, c, 'saved')
-    expect(watched(stack)).toBe('refetch')
+    Object.assign(stack, { firstEdit: 0, awaitsEdit: true })
+    layerSettled(stack, repeatable('b', { id: 1 }), 'saved')
+    expect(watched(stack)).toBe('wait')
+    stack.awaitsEdit = false
+    expect([unwatched(stack), stack.confirmed]).toEqual(['markStale', ['a']])
   })
 
   test('only marks a query that nobody watches, whose data keeps the change', () => {

@@ -28,7 +28,7 @@ export function entryOf(log: Log, id: Id, cached: () => Row[]): Entry {
 function changeOf(log: Log, entry: Entry, edit: Edit, order: number, now: number): Change {
   const known = latestOf(log, entry)
   const given = edit.row ?? (known && edit.compute?.(known)) ?? {}
-  const isNew = isWhole(edit) && (!known || isRemoved(log, entry))
+  const isNew = isWhole(edit) && (!known || (order !== PUSHED && isRemoved(log, entry)))
   const fields =
     isWhole(edit) && !isNew ? pick(given, (field) => !isEqual(given[field], known![field])) : given
   return { ...edit, entry, order, calledAt: now, savedAt: Infinity, isNew, fields }
