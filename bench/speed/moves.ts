@@ -25,7 +25,11 @@ const MOVE = { id: 5050, to: 70, before: 7020 }
 function newBoard(): Board {
   const cardsOf = (listId: number): Card[] =>
     Array.from({ length: SIZE }, (_, at) => ({ id: listId * SIZE + at, listId, title: 'Card' }))
-  const lists = Array.from({ length: SIZE }, (_, id) => ({ id, cards: cardsOf(id), cardCount: SIZE }))
+  const lists = Array.from({ length: SIZE }, (_, id) => ({
+    id,
+    cards: cardsOf(id),
+    cardCount: SIZE,
+  }))
   return { lists }
 }
 
@@ -46,7 +50,10 @@ function moveByHand({ lists }: Board, { id, to, before }: typeof MOVE): Board {
 
 /** The lists and cards that are other objects than before, each of which a memoised component renders. */
 function changedObjects(before: Board, after: Board): number {
-  const objectsOf = ({ lists }: Board): object[] => [...lists, ...lists.flatMap(({ cards }) => cards)]
+  const objectsOf = ({ lists }: Board): object[] => [
+    ...lists,
+    ...lists.flatMap(({ cards }) => cards),
+  ]
   const old = new Set(objectsOf(before))
   return objectsOf(after).filter((object) => !old.has(object)).length
 }
@@ -67,7 +74,7 @@ async function timeMove(way: 'kit' | 'byHand', renders: Record<string, number>):
     .refers('listId', lists)
     .in(board, { at: 'lists.*.cards', parent: lists, order: 'manual', count: 'lists.*.cardCount' })
   const move = defineMutation({
-    mutationFn: async (_: typeof MOVE) => ok(),
+    mutationFn: async (moved: typeof MOVE) => ok(moved),
     optimistic: ({ id, ...place }) => [cards.move(id, place)],
   })
   new QueryObserver(client, board.options).subscribe(() => {})

@@ -13,7 +13,6 @@ import {
   type Change,
   type Layer,
   type Push,
-  type Stack,
 } from '../layers/Stack.js'
 import { announceData } from '../tanstack/announceData.js'
 import { canFetch, isWatched, refetchNow } from '../tanstack/fetches.js'

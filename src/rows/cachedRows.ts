@@ -7,7 +7,8 @@ import { findRow } from './views/Sheet.js'
 export function cachedRows(views: readonly QueryView[], id: Id): Row[] {
   const updatedAt = ({ projection }: QueryView): number => projection.query.state.dataUpdatedAt
   const sheets = [...views].sort((a, b) => updatedAt(a) - updatedAt(b)).map(confirmedSheet)
-  const find = (wanted: Id): Row[] => sheets.map((sheet) => findRow(sheet, wanted)).filter((row) => !!row)
+  const find = (wanted: Id): Row[] =>
+    sheets.map((sheet) => findRow(sheet, wanted)).filter((row) => !!row)
   const rows = find(id)
 
   // An id from a URL or a form is text. Taken for another row, it would double this one or miss it.

@@ -19,8 +19,7 @@ export function editsRow(
   // more than a default that it inherits.
   const keyOf = (key: unknown): string => hashKey((key ?? []) as MutationKey)
   const isOwn =
-    trackings.has(mutation) ||
-    keyOf(mutation.options.mutationKey) === keyOf(config.mutationKey)
+    trackings.has(mutation) || keyOf(mutation.options.mutationKey) === keyOf(config.mutationKey)
   try {
     const edits: readonly (Patch<never> & Partial<RowPatch>)[] = isOwn
       ? patchesOf(mutation, config)

@@ -1,5 +1,5 @@
 import { hasOwn } from '../../errors/hasOwn.js'
-import type { Row } from '../Row.js'
+import type { Id, Row } from '../Row.js'
 import { isNested, type Shape, type Side } from './Shape.js'
 import type { List, Sheet } from './Sheet.js'
 
@@ -7,7 +7,7 @@ import type { List, Sheet } from './Sheet.js'
 
 /** A record's keys are text, whatever the type of the ids. `undefined` names no parent, so any will do. */
 export function isListOf({ parentId }: List, to: unknown): boolean {
-  return to === undefined || parentId === undefined || String(parentId) === String(to)
+  return to === undefined || parentId === undefined || `${parentId as Id}` === `${to as Id}`
 }
 
 export function accepts({ where }: Shape, list: List, row: Row, to: unknown): boolean {
