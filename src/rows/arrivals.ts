@@ -2,9 +2,9 @@ import { isEqual } from '../optimistic/isEqual.js'
 import type { Arrival } from '../optimistic/Overlay.js'
 import { fittingOf } from './fitting.js'
 import { copySeen, doubtOf, has, isOwn, newerPush } from './log/copies.js'
-import { hasPlace, isPush, type Change, type Times } from './log/Log.js'
+import { hasPlace, isPending, isPush, type Change, type Times } from './log/Log.js'
 import { meet } from './log/newRows.js'
-import { askForRefetch, project, SAVED } from './project.js'
+import { askForRefetch, noteOutcome, project, SAVED } from './project.js'
 import type { Id } from './Row.js'
 import { confirmedOf, confirmedSheet, sheetOf } from './shapeOf.js'
 import { tick, type Projection, type QueryView } from './state.js'
@@ -57,6 +57,14 @@ function meetRows(view: QueryView, arrival: Arrival, previous: unknown, now: num
   for (const id of ids) if (!log.pushed.has(id)) view.loaded.add(id)
 }
 
+/** Until these changes have ended, each response would be as doubtful, and ask for another. */
+function refetchAfter(view: QueryView, changes: readonly Change[]): void {
+  for (const change of changes.filter(isPending)) {
+    noteOutcome(view, change, { verdict: 'unknown', matters: true })
+  }
+  askForRefetch(view.projection)
+}
+
 /** Tells the log of each changed row that has come. */
 function offerCopies(view: QueryView, times: Times, isNew: (id: Id) => boolean): void {
   const { log } = view.live
@@ -67,7 +75,7 @@ function offerCopies(view: QueryView, times: Times, isNew: (id: Id) => boolean):
     copySeen(log, entry, { ...times, row })
     if (log.removedAt.get(id)! < times.readAt && sheet.lists[0]) log.removedAt.delete(id)
     // What is not shown now has to be fetched again, even for a view with `refetch: false`.
-    if (doubtOf(entry.changes.filter(isOwn), times)) askForRefetch(view.projection)
+    if (doubtOf(entry.changes.filter(isOwn), times)) refetchAfter(view, entry.changes)
   }
 }
 
@@ -149,7 +157,11 @@ function responseArrived(projection: Projection, previous: unknown, times: Times
   const lacked = views.flatMap(({ live }) =>
     live.log.changes.filter((change) => !has(times, change)),
   )
-  if (lacked.some(isOwn) && !isEqual(response, stack.confirmed)) askForRefetch(projection)
+  if (lacked.some(isOwn) && !isEqual(response, stack.confirmed)) {
+    for (const [index, view] of views.entries()) {
+      refetchAfter(view, [...undone[index]!, ...doubted[index]!.flatMap(({ changes }) => changes)])
+    }
+  }
   projection.backlog = 0
   projection.hasNewPush = lacked.some(isPush)
   // A push came during the fetch and differs from the response. Either may be the newer.

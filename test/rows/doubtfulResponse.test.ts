@@ -1,0 +1,38 @@
+import { defineRows, ok } from 'result-query'
+import { controlled } from 'result-query/testing'
+import { expect, test } from 'vitest'
+import { settle } from '../support/async'
+import { kit } from '../support/kit'
+
+test('a response that brings a row with a pending function edit is refetched once, after it', async () => {
+  const { client, defineQuery, defineMutation, watch } = kit()
+  const [load, save] = [controlled(), controlled()]
+  const row = { id: 1, done: false, votes: 0 }
+  const fresh = { staleTime: Infinity }
+  const all = defineQuery({
+    queryKey: ['all'],
+    queryFn: controlled(),
+    initialData: [row],
+    ...fresh,
+  })
+  const done = defineQuery({ queryKey: ['done'], queryFn: load, initialData: [], ...fresh })
+  const rows = defineRows()
+    .in(all)
+    .in(done, { where: (one) => one.done })
+  watch(all.options)
+  const { now } = watch(done.options)
+  const optimistic = () => [rows.update(1, ({ votes }) => ({ votes: votes + 1 }))]
+  void defineMutation({ mutationFn: save, optimistic }).execute()
+
+  void client.refetchQueries({ queryKey: done.queryKey })
+  await settle()
+  load.calls[0].resolve(ok([{ ...row, done: true }]))
+  await settle()
+  expect(load.calls).toHaveLength(1)
+
+  save.calls[0].resolve(ok())
+  await settle()
+  load.calls[1].resolve(ok([{ id: 1, done: true, votes: 1 }]))
+  await settle()
+  expect([now().data, load.calls.length]).toEqual([[{ id: 1, done: true, votes: 1 }], 2])
+})
