@@ -17,7 +17,7 @@ export interface RetryConfig {
 export const REMOVED = 'The mutation was removed'
 
 /** A longer delay overflows `setTimeout`, which then fires at once. */
-const MAX_DELAY = 2 ** 31 - 1
+export const MAX_DELAY = 2 ** 31 - 1
 
 /** An `Http` error has the server's own error as its `body`. */
 function isUndoFailed(link: unknown): boolean {

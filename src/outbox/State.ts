@@ -1,6 +1,8 @@
 import type { Mutation, QueryClient } from '@tanstack/react-query'
-import type { Log } from './openLog.js'
-import type { OpenRecord } from './record.js'
+import type { CallRecord } from './record.js'
+import type { OutboxStorage } from './storages.js'
+
+type Resolve = (value?: unknown) => void
 
 /** A call that this page is to send. */
 export interface Call {
@@ -8,30 +10,28 @@ export interface Call {
   readonly client: QueryClient
   readonly idempotent: boolean | undefined
   /** As it was last written. It is marked as sent a moment before the call is. */
-  record: OpenRecord
+  record: CallRecord
   /** The server may have it. */
   sent: boolean | undefined
   /** Some version of its record is in the storage. */
-  stored: boolean
-  /** It comes from another page. */
-  readonly restored: boolean
+  stored?: true
+  /** The record that it was restored from, if it comes from another page. */
+  readonly restored: CallRecord | undefined
   /** No other tab has an earlier call. */
   isNext?: boolean
   /** Calls the user's function. It is set once TanStack has called `mutationFn`. */
   send?: (signal: AbortSignal) => unknown
   /** Sets `send`, and gives what `mutationFn` is to return. `answer` decides that. */
   readonly start: (send: (signal: AbortSignal) => unknown) => Promise<unknown>
-  readonly answer: (result: unknown) => void
+  readonly answer: Resolve
   /** Resolves once the mutation's optimistic updates have settled. */
   readonly settled: Promise<unknown>
-  readonly settle: (value?: unknown) => void
+  readonly settle: Resolve
   /** How often it has backed off, and how many of those tries the server answered. */
   waits: number
   refusals: number
-  /** Set while it backs off. */
-  timer?: ReturnType<typeof setTimeout> | undefined
-  /** Gives up the try that is under way. */
-  abort?: () => void
+  /** Gives up the try or the wait that is under way. */
+  abort?: Resolve | undefined
 }
 
 /** What tabs tell each other. `owner` has stored or ended a call. */
@@ -41,19 +41,31 @@ export interface Message {
   close?: { discard?: boolean | undefined }
 }
 
-/** All that one outbox knows. Only the loop in `run.ts` reads the log, holds locks and sends. */
+/** All that one outbox knows. Only the loop in `run.ts` reads the log, adopts calls and sends. */
 export interface State {
   readonly client: QueryClient
   readonly name: string
   /** The listed definitions' options, by the hash of their key. */
   readonly definitions: Map<string, object>
-  readonly holdOn: readonly unknown[]
+  readonly holdOn?: readonly unknown[] | undefined
   readonly timeoutMs: number
-  readonly log: Log
   /** A string is a problem of the outbox's own, and is reported once. */
   readonly report: (error: unknown) => void
   readonly post: (message: Message) => void
+  readonly webLocks: LockManager | undefined
   readonly openedAt: number
+
+  readonly storage: OutboxStorage
+  /** A synchronous storage, which a page can write to in its last moment. */
+  readonly rescue: OutboxStorage | undefined
+  /** By id: the latest record, and the end of its write. */
+  readonly uncommitted: Map<string, [CallRecord, Promise<unknown>]>
+  /** The storage has not answered in time, and is not waited for until it does. */
+  stalled?: boolean
+  /** The log has been read, and what dead pages left in it has been restored. */
+  hasRead?: boolean
+  /** The log is to be read again. */
+  stale?: boolean
 
   /** In the order in which they are to be sent. */
   readonly queue: Call[]
@@ -65,15 +77,9 @@ export interface State {
   /** The owner of this page's new calls. It has one only while calls are queued. */
   owner?: string | undefined
   /** The owners whose locks this page holds, each with the way to release it. */
-  readonly locks: Map<string, Promise<(() => void) | undefined>>
+  readonly locks: Map<string, Promise<Resolve | undefined>>
   /** Other owners: `false` while this page waits for their lock, `true` once it may adopt. */
   readonly others: Map<string, boolean>
-  /** The log has been read, and what dead pages left in it has been restored. */
-  hasRead?: boolean
-  /** The log is to be read again. */
-  stale: boolean
-  /** The storage has not answered in time, and is not waited for until it does. */
-  stalled?: boolean
 
   /** An error in `holdOn` has stopped the queue. */
   held?: boolean
@@ -83,5 +89,7 @@ export interface State {
   left?: boolean
   closed?: boolean
   /** Makes the loop look at the state again. */
-  wake: (value?: unknown) => void
+  wake?: Resolve
+  /** Ends a back-off early. */
+  hurry?: Resolve
 }

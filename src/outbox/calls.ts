@@ -4,8 +4,9 @@ import { idsOf } from '../optimistic/storedIds.js'
 import { err } from '../result/result.js'
 import { triesOf } from '../tanstack/triesOf.js'
 import { lock } from './locks.js'
+import { attempt, write } from './log.js'
 import type { QueuedFn } from './queued.js'
-import { ended, FORMAT, randomId, survivesJson, type OpenRecord } from './record.js'
+import { FORMAT, randomId, survivesJson, type CallRecord } from './record.js'
 import type { Call, State } from './State.js'
 
 // A call's life, from its mutation's start to its end.
@@ -13,19 +14,14 @@ import type { Call, State } from './State.js'
 export const calls = new WeakMap<Mutation, Call>()
 
 /** The mutations that `restore` has built. */
-const restoredFrom = new WeakMap<Mutation, OpenRecord>()
-
-function deferred(): [Promise<unknown>, (value?: unknown) => void] {
-  let resolve!: (value?: unknown) => void
-  return [new Promise((given) => (resolve = given)), resolve]
-}
+const restoredFrom = new WeakMap<Mutation, CallRecord>()
 
 /** The next place in the order. It never goes back, though the clock may. */
 export function nextAt(state: State): number {
   return (state.lastAt = Math.max(Date.now(), state.lastAt + 0.001))
 }
 
-function newRecord(state: State, key: string, variables: unknown): OpenRecord {
+function newRecord(state: State, key: string, variables: unknown): CallRecord {
   const owner = (state.owner ??= randomId())
   // A page that is being left must not take a lock into the back-forward cache.
   if (!state.locks.has(owner) && !state.left) state.locks.set(owner, lock(state, owner))
@@ -34,20 +30,24 @@ function newRecord(state: State, key: string, variables: unknown): OpenRecord {
     format: FORMAT,
     name,
     id: randomId(),
-    at: nextAt(state),
-    revision: 0,
     owner,
     key,
+    at: nextAt(state),
+    revision: 0,
     variables,
   }
 }
 
-/** Stores the call, and says whether that worked. */
-export async function save(state: State, call: Call, sent = call.sent): Promise<boolean> {
-  const record = (call.record = { ...call.record, sent, revision: call.record.revision + 1 })
-  const written = state.log.write(record)
-  if (state.left) state.log.rescue()
-  if (!(await written)) return false
+/** Writes the call's record with these changes, and says whether that worked. An end is final. */
+export async function save(
+  state: State,
+  call: Call,
+  changes?: Partial<CallRecord>,
+  drop?: boolean,
+): Promise<true | undefined> {
+  const { record, sent } = call
+  call.record = { ...record, sent, ...changes, revision: record.revision + 1 }
+  if (record.endedAt || !(await write(state, call.record, drop))) return
   state.post({ owner: record.owner })
   return (call.stored = true)
 }
@@ -62,24 +62,23 @@ export function take(state: State, mutation: Mutation): void {
   delete mutation.options.scope
 
   const { variables } = mutation.state
-  const stored = restoredFrom.get(mutation)
-  const [result, answer] = deferred()
-  const [settled, settle] = deferred()
+  const restored = restoredFrom.get(mutation)
+  let answer!: Call['answer'], settle!: Call['settle']
+  const result = new Promise((resolve) => (answer = resolve))
   const call: Call = {
     mutation,
     client: state.client,
     idempotent,
-    record: stored ?? newRecord(state, key, variables),
-    sent: stored?.sent,
-    stored: !!stored,
-    restored: !!stored,
+    restored,
+    record: restored ?? newRecord(state, key, variables),
+    sent: restored?.sent,
     start(send) {
       call.send = send
-      state.wake()
+      state.wake?.()
       return result
     },
     answer,
-    settled,
+    settled: new Promise((resolve) => (settle = resolve)).then(() => unstarted!.delete(call)),
     settle,
     waits: 0,
     refusals: 0,
@@ -87,32 +86,26 @@ export function take(state: State, mutation: Mutation): void {
   calls.set(mutation, call)
   unstarted.add(call)
   triesOf(mutation)?.then(settle, settle)
-  void settled.then(() => unstarted.delete(call))
 
   if (state.closed) return answer(givenUp(call))
   state.known.add(call.record.id)
   state.queue.push(call)
-  if (!stored || state.log.rescued.has(stored)) void save(state, call)
-  try {
-    if (!survivesJson(variables)) state.report(`JSON would change the variables of ${key}`)
-  } catch {
-    // They refer to themselves, which the write reports.
-  }
+  if (!restored || restored.rescued) void save(state, call)
+  // It throws for variables that refer to themselves.
+  void attempt(
+    state,
+    () => survivesJson(variables) || state.report(`JSON would change the variables of ${key}`),
+  )
 }
 
 /** Shows a stored call again, as a mutation whose `onMutate` has run. */
-export function restore(state: State, record: OpenRecord): void {
+export function restore(state: State, record: CallRecord): void {
   const { client } = state
-  const { variables } = record
+  const { variables, at } = record
   const mutation: Mutation = client
     .getMutationCache()
     .build(client, state.definitions.get(record.key)!)
-  mutation.state = {
-    ...mutation.state,
-    status: 'pending',
-    variables,
-    submittedAt: Math.floor(record.at),
-  }
+  mutation.state = { ...mutation.state, status: 'pending', variables, submittedAt: at }
   restoredFrom.set(mutation, record)
   try {
     const config = definitionOf(mutation)!
@@ -128,7 +121,7 @@ export function restore(state: State, record: OpenRecord): void {
 export function givenUp({ sent }: Call, cause?: unknown): unknown {
   return err(
     sent
-      ? { type: 'OutcomeUnknown', message: 'The change may or may not have been saved', cause }
+      ? { type: 'OutcomeUnknown', message: 'The change may not have been saved', cause }
       : { type: 'Cancelled', message: 'The change was not sent' },
   )
 }
@@ -138,10 +131,9 @@ export function dismiss(state: State, call: Call, result = givenUp(call)): boole
   const index = state.queue.indexOf(call)
   if (index < 0) return false
   state.queue.splice(index, 1)
-  clearTimeout(call.timer)
   call.answer(result)
   call.abort?.()
-  state.wake()
+  state.wake?.()
   return true
 }
 
@@ -151,8 +143,10 @@ export async function end(state: State, call: Call, result?: unknown): Promise<v
   await call.settled
   const drafts = idsOf(state.client).ofMutation.get(call.mutation)
   // A restored call may have a copy in the rescue storage, which only a later record outdates.
-  const written = state.log.write(ended(call.record, drafts), !drafts?.length && !call.restored)
-  if (state.left) state.log.rescue()
-  await written
-  state.post({ owner: call.record.owner })
+  await save(
+    state,
+    call,
+    { variables: undefined, endedAt: Date.now(), drafts },
+    !drafts && !call.restored,
+  )
 }

@@ -1,25 +1,21 @@
 import {
   hashKey,
   onlineManager,
-  type MutationCacheNotifyEvent,
+  type Mutation,
   type MutationFilters,
   type MutationKey,
   type QueryClient,
 } from '@tanstack/react-query'
 import type { TagOf } from '../errors/tagOf.js'
 import { definitionOf } from '../mutation/tracking.js'
-import { overhear } from '../tanstack/overhear.js'
 import { readOnline } from '../tanstack/readOnline.js'
-import { calls, dismiss, end, save, take } from './calls.js'
-import { webLocks } from './locks.js'
-import { openLog } from './openLog.js'
-import { patiently } from './patiently.js'
+import { calls, dismiss, end } from './calls.js'
+import { followMutations, followPage } from './follow.js'
+import { flush, read, write } from './log.js'
 import type { QueuedFn } from './queued.js'
 import { readLog, watch } from './readLog.js'
-import { ended } from './record.js'
 import { run } from './run.js'
-import { stopWaiting } from './sendCall.js'
-import type { Message, State } from './State.js'
+import type { Call, Message, State } from './State.js'
 import { indexedDbStorage, webStorage, type OutboxStorage } from './storages.js'
 
 /** An alias that is not exported, so that an app's declaration file spells it out. */
@@ -73,9 +69,6 @@ interface OutboxOptions<Listed extends DefinitionWithMutationKey> {
   timeoutMs?: number | undefined
 }
 
-/** A longer delay overflows `setTimeout`, which then fires at once. */
-const MAX_DELAY = 2 ** 31 - 1
-
 function refuse(problem: string): never {
   throw new TypeError(`createOutbox: ${problem}`)
 }
@@ -88,7 +81,7 @@ function byKey(mutations: readonly DefinitionWithMutationKey[]): State['definiti
       | { mutationFn: Partial<QueuedFn>; scope?: unknown; retry?: unknown }
       | undefined
     if (!mutationKey || definitions.has(key)) refuse('each mutation needs a mutationKey of its own')
-    if (!config?.mutationFn.unstarted) refuse(`${key} needs queued() around its mutationFn`)
+    if (!config?.mutationFn.unstarted) refuse(`${key} needs queued()`)
     if (config.scope || config.retry) refuse(`${key} cannot have a scope or retry`)
     definitions.set(key, options)
   }
@@ -106,125 +99,92 @@ export function createOutbox<Listed extends DefinitionWithMutationKey>(
   client: QueryClient,
   options: OutboxOptions<Listed>,
 ): Outbox {
-  const { name, holdOn = [], timeoutMs = 30_000, onStorageError = console.error } = options
+  const { name, timeoutMs = 30_000, onStorageError = console.error } = options
   if (!name) refuse('it needs a name')
   if (!(timeoutMs > 0)) refuse('timeoutMs must be above 0')
-  const definitions = byKey(options.mutations)
   const address = `result-query:outbox:${name}:`
   const inPage = typeof document === 'object'
+  const webLocks = globalThis.navigator?.locks
   // Tabs can share a log only where they can lock it.
-  const shared = options.storage ?? (inPage && webLocks() && indexedDbStorage(address))
-  const storage =
-    shared || (inPage ? webStorage(() => sessionStorage, address) : refuse('it needs a storage'))
-  const rescueStorage = shared && inPage ? webStorage(() => localStorage, address) : undefined
-  const channel = globalThis.BroadcastChannel && new BroadcastChannel(address)
-  // In Node it would keep the process alive.
-  ;(channel as { unref?: () => void } | undefined)?.unref?.()
-
+  const shared = options.storage ?? (inPage && webLocks && indexedDbStorage(address))
   const reported = new Set<unknown>()
-  function report(error: unknown): void {
-    if (reported.has(error)) return
-    if (typeof error === 'string') {
-      reported.add(error)
-      error = new Error(`Outbox ${name}: ${error}`)
-    }
-    // On its own, so that a handler which throws stops nothing.
-    queueMicrotask(() => onStorageError(error))
-  }
+  const queue: Call[] = []
 
-  const log = openLog(name, storage, rescueStorage, report)
   const state: State = {
+    ...options,
     client,
-    name,
-    definitions,
-    holdOn,
-    timeoutMs: Math.min(timeoutMs, MAX_DELAY),
-    log,
-    report,
+    timeoutMs,
+    definitions: byKey(options.mutations),
+    report(error) {
+      if (reported.has(error)) return
+      if (typeof error === 'string') {
+        reported.add(error)
+        error = new Error(`Outbox ${name}: ${error}`)
+      }
+      // On its own, so that a handler which throws stops nothing.
+      queueMicrotask(() => onStorageError(error))
+    },
     post: (message) => state.closed || channel?.postMessage(message),
+    webLocks,
     openedAt: Date.now(),
-    queue: [],
+    storage:
+      shared || (inPage ? webStorage(() => sessionStorage, address) : refuse('it needs a storage')),
+    rescue: shared && inPage ? webStorage(() => localStorage, address) : undefined,
+    uncommitted: new Map(),
+    queue,
     known: new Set(),
     lastAt: 0,
     locks: new Map(),
     others: new Map(),
-    stale: false,
-    wake() {},
   }
-  const { queue } = state
 
-  // The newest outbox hears first, so it is the one that takes a call.
-  overhear<MutationCacheNotifyEvent>(client.getMutationCache(), ({ type, mutation }) => {
-    if (type !== 'updated' && type !== 'removed') return
-    const call = calls.get(mutation)
-    if (type === 'removed' || mutation.state.status !== 'pending') {
-      call?.settle()
-      if (call) void end(state, call)
-    } else if (!call && !mutation.state.isPaused) take(state, mutation)
-  })
+  const channel = globalThis.BroadcastChannel && new BroadcastChannel(address)
+  // In Node it would keep the process alive.
+  ;(channel as { unref?: () => void } | undefined)?.unref?.()
+  if (channel) channel.onmessage = ({ data }: MessageEvent<Message>) => hear(data)
 
+  followMutations(state)
+  if (inPage) followPage(state)
   readOnline()
-  const unsubscribe = onlineManager.subscribe(() => stopWaiting(state, queue[0]))
-
-  function onPageTransition({ type, persisted }: PageTransitionEvent): void {
-    state.left = type === 'pagehide'
-    const [call] = queue
-    if (state.left) {
-      // Its mark is being written, but it will not leave now.
-      if (call?.record.sent && !call.sent) void save(state, call)
-      log.rescue()
-    }
-    // Back from the back-forward cache. Only the log knows what other pages did with its calls.
-    else if (persisted && call) return ((state.left = true), location.reload())
-    state.wake()
-  }
-  if (inPage) {
-    addEventListener('pagehide', onPageTransition)
-    addEventListener('pageshow', onPageTransition)
-  }
-
+  const unsubscribe = onlineManager.subscribe(() => {
+    state.hurry?.()
+    state.wake?.()
+  })
   const ready = readLog(state)
   const stopped = ready.then(() => run(state))
 
   async function hear({ owner, resume, close }: Message): Promise<void> {
     if (owner && !state.locks.has(owner)) void watch(state, owner)
-    if (resume) state.held = !(state.resumed = true)
-    state.wake()
+    if (resume) [state.held, state.resumed] = [false, true]
+    state.wake?.()
     if (!close) return
     state.closed = true
     channel?.close()
     unsubscribe()
-    for (const call of queue.slice()) {
-      if (close.discard) void end(state, call)
-      else if (dismiss(state, call) && call.record.sent !== call.sent) void save(state, call)
-    }
+    for (const call of queue.slice()) void (close.discard ? end : dismiss)(state, call)
     await stopped
     if (!close.discard) return
-    for (const record of (await patiently(state, log.read())) ?? []) {
-      void log.write(ended(record), true)
+    for (const record of (await read(state)) || []) {
+      void write(state, { ...record, revision: record.revision + 1, endedAt: Date.now() }, true)
     }
-    await patiently(state, log.flush())
+    await flush(state)
   }
-  if (channel) channel.onmessage = ({ data }: MessageEvent<Message>) => hear(data)
 
   function tellAll(message: Message): Promise<void> {
     state.post(message)
     return hear(message)
   }
 
-  const unsent: Outbox['unsent'] = {
-    status: 'pending',
-    predicate(mutation) {
-      const call = calls.get(mutation)
-      return !!call && !call.sent && queue.includes(call)
-    },
+  function isUnsent(mutation: Mutation): boolean {
+    const call = calls.get(mutation)!
+    return queue.includes(call) && !call.sent
   }
 
   return {
     ready,
-    unsent,
+    unsent: { status: 'pending', predicate: isUnsent },
     cancel(filters) {
-      const found = client.getMutationCache().findAll(filters).filter(unsent.predicate)
+      const found = client.getMutationCache().findAll(filters).filter(isUnsent)
       for (const mutation of found) void end(state, calls.get(mutation)!)
       return found.length
     },

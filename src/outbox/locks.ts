@@ -1,9 +1,5 @@
 import type { State } from './State.js'
 
-export function webLocks(): LockManager | undefined {
-  return globalThis.navigator?.locks
-}
-
 /**
  * Takes a Web Lock, and gives the way to release it. With `ifAvailable`, it gives nothing for one
  * that is held. Where there are no locks, a page is alone with its log, so each is free.
@@ -15,7 +11,7 @@ export function lock(
 ): Promise<(() => void) | undefined> {
   return new Promise((resolve) => {
     const free = (): void => resolve(() => {})
-    const request = webLocks()?.request(
+    const request = state.webLocks?.request(
       `result-query:${state.name}:${name}`,
       { ifAvailable },
       (granted) =>

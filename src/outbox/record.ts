@@ -1,38 +1,31 @@
 import type { StoredFate } from '../optimistic/storedIds.js'
 
-// The stored format. Each call has one record, as JSON under the call's id.
-
 export const FORMAT = 1
 
-interface Header {
+/** The stored format. Each call has one record, as JSON under the call's id. */
+export interface CallRecord {
   format: typeof FORMAT
   /** The outbox's name, since several may share one `storage`. */
   name: string
   id: string
-  /** When the call was made, which is its place in the order. */
-  at: number
-  /** Counts the writes. Of two copies of a record, the higher one is right. */
-  revision: number
-}
-
-export interface OpenRecord extends Header {
   /** The name of the Web Lock that the call's tab holds. */
   owner: string
   /** The hash of the definition's `mutationKey`. */
   key: string
+  /** When the call was made, which is its place in the order. */
+  at: number
+  /** Counts the writes. Of two copies of a record, the higher one is right. */
+  revision: number
+  /** They are dropped when the call ends. */
   variables?: unknown
   /** The server may have it. */
-  sent?: boolean
-  endedAt?: undefined
+  sent?: boolean | undefined
+  /** Set in a copy that a page put in the rescue storage. */
+  rescued?: true | undefined
+  endedAt?: number
+  /** What became of an ended call's drafts, for the calls after it. */
+  drafts?: [table: string, fate: StoredFate][] | undefined
 }
-
-export interface EndedRecord extends Header {
-  endedAt: number
-  /** What became of the call's drafts, for the calls after it. */
-  drafts: [table: string, fate: StoredFate][]
-}
-
-export type CallRecord = OpenRecord | EndedRecord
 
 export function inOrder(a: CallRecord, b: CallRecord): number {
   return a.at - b.at || (a.id < b.id ? -1 : 1)
@@ -43,11 +36,6 @@ export function randomId(): string {
   return [0, 0, 0].map(() => Math.random().toString(36).slice(2)).join('')
 }
 
-export function ended(record: CallRecord, drafts: EndedRecord['drafts'] = []): EndedRecord {
-  const { format, name, id, at, revision } = record
-  return { format, name, id, at, revision: revision + 1, endedAt: Date.now(), drafts }
-}
-
 /** Gives nothing for a damaged record, or one of another format. */
 export function parseRecord(text: string): CallRecord | undefined {
   try {
@@ -55,10 +43,8 @@ export function parseRecord(text: string): CallRecord | undefined {
     const isWhole =
       record.format === FORMAT &&
       [record.at, record.revision].every(Number.isFinite) &&
-      [record.name, record.id, ...(record.endedAt ? [] : [(record as OpenRecord).owner])].every(
-        (part) => typeof part === 'string',
-      ) &&
-      (!record.endedAt || record.drafts.every(([, fate]) => Array.isArray(fate)))
+      [record.name, record.id, record.owner].every((part) => typeof part === 'string') &&
+      (record.drafts ?? []).every(([, fate]) => Array.isArray(fate))
     if (isWhole) return record
   } catch {
     // It is not JSON, or lacks a part.

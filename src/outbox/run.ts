@@ -1,6 +1,6 @@
 import { end } from './calls.js'
 import { lock } from './locks.js'
-import { patiently } from './patiently.js'
+import { flush, patiently } from './log.js'
 import { readLog } from './readLog.js'
 import { canSend, sendCall } from './sendCall.js'
 import type { State } from './State.js'
@@ -10,7 +10,7 @@ const UNKNOWN_MS = 1000
 
 /** A page that holds no lock can go into the back-forward cache. */
 async function releaseLocks(state: State): Promise<void> {
-  await patiently(state, state.log.flush())
+  await flush(state)
   if (state.queue.length) return
   state.owner = undefined
   for (const held of state.locks.values()) void held.then((release) => release!())

@@ -135,7 +135,7 @@ describe('after a crash', () => {
     expect(storage.records()).toHaveLength(2)
     await after(1000)
     await app.reply()
-    expect(storage.records()).toMatchObject([{ drafts: [] }])
+    expect(storage.records()).toMatchObject([{ key: '["vote"]', endedAt: expect.any(Number) }])
     vi.setSystemTime(Date.now() + DAY + 1)
     await openApp(storage).outbox.ready
     expect(storage.records()).toEqual([])
