@@ -6,6 +6,7 @@ import { measureCalls } from './calls.ts'
 import { measureForms } from './forms.ts'
 import { measureMemory, measureScaling } from './layers.ts'
 import { measureMoves } from './moves.ts'
+import { measureOutbox } from './outbox.ts'
 import type { SpeedPart } from './parts.ts'
 import { measureEdits, measureRowMemory } from './rows.ts'
 import { measureStreams } from './streams.ts'
@@ -17,6 +18,7 @@ const parts: Record<SpeedPart, [title: string, measure: () => Promise<object>]> 
   rows: ['One edit among 10,000 rows in 5 views', measureEdits],
   bulk: ['Edits at once, on 1,000 rows in 5 views, answered one by one', measureBulk],
   moves: ['One move on a board of 100 lists with 100 cards each', measureMoves],
+  outbox: ['Restoring and sending stored calls', measureOutbox],
   streams: ['A stream whose chunks are ready at once', measureStreams],
   forms: ['An action for a form, validation included', measureForms],
   memory: [

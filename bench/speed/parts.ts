@@ -3,6 +3,7 @@ export const SPEED_PARTS = [
   'cache',
   'overlap',
   'rows',
+  'outbox',
   'bulk',
   'moves',
   'streams',

@@ -1,0 +1,36 @@
+import { once } from 'node:events'
+import { mkdtempSync, rmSync } from 'node:fs'
+import { createServer, type RequestListener } from 'node:http'
+import type { AddressInfo } from 'node:net'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { getRequestListener } from '@hono/node-server'
+import { serveStatic } from '@hono/node-server/serve-static'
+import { Hono } from 'hono'
+import { build, mergeConfig, type InlineConfig } from 'vite'
+
+function tempFolder(): string {
+  const folder = mkdtempSync(join(tmpdir(), 'result-query-'))
+  process.once('exit', () => rmSync(folder, { recursive: true, force: true }))
+  return folder
+}
+
+/** A production build, which loads in a fraction of the dev server's time. Gives its folder. */
+export async function buildPage(config: InlineConfig): Promise<string> {
+  const outDir = tempFolder()
+  await build(mergeConfig(config, { configFile: false, logLevel: 'error', build: { outDir } }))
+  return outDir
+}
+
+/** Serves a page and its API on a new port, which to a browser is a new origin with empty storage. */
+export async function serve(folder: string, api: RequestListener) {
+  const files = getRequestListener(new Hono().use(serveStatic({ root: folder })).fetch)
+  const server = createServer((request, response) =>
+    request.url?.startsWith('/api/') ? api(request, response) : void files(request, response),
+  )
+  await once(server.listen(0, '127.0.0.1'), 'listening')
+  return {
+    url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/`,
+    close: () => server.close().closeAllConnections(),
+  }
+}
