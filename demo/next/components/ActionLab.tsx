@@ -17,7 +17,10 @@ export function ActionLab() {
 
   function execute() {
     // `execute` rejects for `notFound()`, and a transition is what takes a rejection to React.
-    startTransition(async () => setExecuted((await failingMutation.execute({ fault })).error))
+    startTransition(async () => {
+      const { data, error } = await failingMutation.execute({ fault })
+      setExecuted(error ?? data)
+    })
   }
 
   return (
@@ -46,7 +49,7 @@ export function ActionLab() {
           >
             useMutation
           </button>
-          <Arrived label="useMutation" value={mutation.error?.error} />
+          <Arrived label="useMutation" value={mutation.error?.error ?? mutation.data} />
         </div>
         <div>
           <button type="button" disabled={executing} onClick={execute}>
@@ -56,7 +59,7 @@ export function ActionLab() {
         </div>
         <div>
           <button disabled={submitting}>useActionState</button>
-          <Arrived label="useActionState" value={state?.error} />
+          <Arrived label="useActionState" value={state?.error ?? state?.data} />
         </div>
       </div>
     </form>

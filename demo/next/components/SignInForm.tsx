@@ -40,7 +40,7 @@ export function SignInForm() {
         name="password"
         type="password"
         autoComplete="off"
-        problem={error?.type === 'WrongPassword' ? explain(error) : fields.password?.[0]}
+        problem={fields.password?.[0]}
       />
       <Problem>{error?.type === 'Unexpected' && explain(error)}</Problem>
       <button className="primary" disabled={busy}>

@@ -12,7 +12,7 @@ export type AppError =
   | Forbidden
   | DuplicateTitle
   | UnknownUser
-  | { type: 'SignedOut' | 'WrongPassword'; message: string }
+  | { type: 'SignedOut' | 'WrongRole'; message: string }
   | ValidationError
   | UnexpectedError
   | CancelledFetch

@@ -2,7 +2,7 @@
 
 import { setTimeout as sleep } from 'node:timers/promises'
 import { notFound, redirect } from 'next/navigation'
-import { err, ok } from 'result-query/result'
+import { err, ok, partition, trySync } from 'result-query/result'
 import { z } from 'zod'
 import { faultSchema } from '../data/faults'
 import { services } from './services'
@@ -18,17 +18,24 @@ class OverQuota extends Error {
   readonly limit = 100
 }
 
+function connect(): never {
+  throw new Error(`Could not connect with ${SECRET}`)
+}
+
 export const failOnPurpose = defineUserAction({
+  meta: { name: 'failOnPurpose' },
   input: z.object({ fault: faultSchema }),
   keepValues: ['fault'],
   handler: ({ fault }) => {
     switch (fault) {
       case 'throw':
-        throw new Error(`Could not connect with ${SECRET}`)
+        return connect()
       case 'cause':
         return err({ type: 'Unavailable', message: 'Billing is down.', cause: { key: SECRET } })
       case 'class':
         return err(new OverQuota('The plan is full.', { cause: new Error(SECRET) }))
+      case 'bulk':
+        return ok(partition([ok('saved'), trySync({ try: connect })]))
       case 'redirect':
         redirect('/lab?redirected')
       case 'not-found':
@@ -38,6 +45,7 @@ export const failOnPurpose = defineUserAction({
 })
 
 export const getTaskSlowly = defineUserAction({
+  meta: { name: 'getTaskSlowly' },
   input: z.int(),
   handler: async (id, user) => {
     await sleep(SLOW_MS)
@@ -48,6 +56,7 @@ export const getTaskSlowly = defineUserAction({
 const fileSchema = z.file().transform(({ name, size }) => ({ name, size }))
 
 export const echoForm = defineUserAction({
+  meta: { name: 'echoForm' },
   input: z.object({
     author: z.object({ name: z.string() }),
     labels: z.array(z.string()),

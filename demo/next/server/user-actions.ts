@@ -2,12 +2,12 @@
 
 import { cookies } from 'next/headers'
 import { redirect } from 'next/navigation'
-import { ok } from 'result-query/result'
+import { invalid, ok } from 'result-query/result'
 import { defineAction } from 'result-query/server'
 import { z } from 'zod'
 import { DEMO_USERS } from '../../services/model'
 import { services } from './services'
-import { defineUserAction, SESSION_COOKIE, SessionError } from './session'
+import { defineUserAction, SESSION_COOKIE } from './session'
 
 export const signIn = defineAction({
   input: z.object({
@@ -19,7 +19,7 @@ export const signIn = defineAction({
   }),
   keepValues: ['role'],
   handler: async ({ role, password }) => {
-    if (password !== 'demo') return SessionError.WrongPassword()
+    if (password !== 'demo') return invalid({ password: 'That is not the password.' })
     const jar = await cookies()
     jar.set(SESSION_COOKIE, role, { httpOnly: true, sameSite: 'lax' })
     redirect('/')
@@ -32,9 +32,13 @@ export async function signOut(): Promise<void> {
   redirect('/sign-in')
 }
 
-export const whoAmI = defineUserAction({ handler: (_, user) => ok(user) })
+export const whoAmI = defineUserAction({
+  meta: { name: 'whoAmI' },
+  handler: (_, user) => ok(user),
+})
 
 export const getUser = defineUserAction({
+  meta: { name: 'getUser' },
   input: z.string(),
   handler: async (id) => (await services()).users.get(id),
 })

@@ -33,6 +33,44 @@ for (const javaScriptEnabled of [true, false]) {
   test.describe(`the plan form with ${mode}`, () => {
     test.use({ javaScriptEnabled })
 
+    test('shows the handler’s own field error, and keeps what was typed', async ({
+      page,
+      services,
+    }) => {
+      const task = { title: `Private plan with ${mode}`, visibility: 'private' } as const
+      const { id } = await unwrapOk(services.tasks.add('design', task))
+      await open(page, `/tasks/${id}/plan`, javaScriptEnabled)
+      const form = controls(page)
+
+      await form.hours.fill('4')
+      await form.reviewers.selectOption('backend')
+      await form.save()
+      await expect(form.reviewers).toHaveAccessibleDescription(
+        'Nobody else can see a private task.',
+      )
+      await expect(form.reviewers).toHaveValues(['backend'])
+      await expect(form.hours).toHaveValue('4')
+      expect(await unwrapOk(services.plans.get('design', id))).not.toMatchObject({ hours: 4 })
+    })
+
+    test.describe('for a role that its meta does not name', () => {
+      test.use({ user: 'support' })
+
+      test('is refused, and logged by its name', async ({ page, server, services }) => {
+        const { id } = await addTask(services, `Closed plan with ${mode}`)
+        await open(page, `/tasks/${id}/plan`, javaScriptEnabled)
+        const form = controls(page)
+        const logged = server.log().length
+
+        await form.hours.fill('4')
+        await form.save()
+        await expect(page.getByText('Support may look at this, but not change it.')).toBeVisible()
+        await expect(form.hours).toHaveValue('4')
+        await expect.poll(() => server.log().slice(logged)).toMatch(/savePlan failed in \d+ ms/)
+        expect(await unwrapOk(services.plans.get('design', id))).not.toMatchObject({ hours: 4 })
+      })
+    })
+
     test('saves a number, a box, choices, a date and rows under its bound id', async ({
       page,
       services,

@@ -35,7 +35,7 @@ for (const [way, javaScriptEnabled] of [
       await button(page, way).click()
       const error = await arrived(page, way)
 
-      expect(responses.join()).toContain(error.message)
+      expect(responses.join()).toContain((error.errors?.[0] ?? error).message)
       expect(responses.join()).not.toContain(SECRET)
       expect(await page.content()).not.toContain(SECRET)
       return error
@@ -45,6 +45,13 @@ for (const [way, javaScriptEnabled] of [
       const error = await fail(page, 'Throw an error')
       expect(error).toEqual(UNEXPECTED)
       await expect.poll(server.log).toMatch(logLine(error.id))
+    })
+
+    test('a crash inside a success arrives as an id too', async ({ page, server }) => {
+      const outcome = await fail(page, 'Succeed in part')
+      expect(outcome).toEqual({ data: ['saved'], errors: [UNEXPECTED] })
+      await expect.poll(server.log).toMatch(logLine(outcome.errors[0].id))
+      expect(server.log()).toContain(`failOnPurpose crashed, reference ${outcome.errors[0].id}`)
     })
 
     test('a declared error arrives without its cause', async ({ page }) => {
