@@ -174,21 +174,19 @@ export class FormReader {
     return object
   }
 
-  #positions(fields: Field[], depth: number, isList: boolean): Positions {
-    const positions = groupByPosition(fields, depth, isList)
-    this.#size += positions.length - positions.items.size
+  #positions(fields: Field[], depth: number, isList: boolean): Positions['items'] {
+    const { items, gaps } = groupByPosition(fields, depth, isList)
+    this.#size += gaps
     if (this.#size > MAX_FIELDS) {
-      throw new RefusedField(
-        positions.items.get(positions.length - 1)?.[0]?.steps ?? [],
-        TOO_MANY_FIELDS,
-      )
+      throw new RefusedField(items[items.length - 1]?.[0]?.steps ?? [], TOO_MANY_FIELDS)
     }
-    return positions
+    return items
   }
 
   #list(fields: Field[], place: Place): unknown[] {
     const lists = listsOf(place.shape)
-    const { items, length } = this.#positions(fields, place.depth, lists.length > 0)
+    const items = this.#positions(fields, place.depth, lists.length > 0)
+    const { length } = items
     const fixed = Math.max(0, ...lists.map(({ prefix }) => prefix.length))
     const required = this.#options.asTyped
       ? 0
@@ -201,7 +199,7 @@ export class FormReader {
       const isFixed = position < fixed
       const shape = isFixed ? either(lists.map((one) => one.prefix[position] ?? one.items)) : rest
       const child = inside(place, position, shape)
-      const group = items.get(position)
+      const group = items[position]
       // A gap among boxes is an unchecked one. Any other is a removed row.
       const isBox = shape.variants.every(({ type }) => type === 'boolean')
       const item = group

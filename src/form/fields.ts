@@ -84,10 +84,13 @@ export function fieldsOf(form: Form): Field[] {
   const fields: Field[] = []
   const known = new Map<string, Step>()
   let count = 0
+  let last: { name: string; steps: Step[] } | undefined
   for (const [name, value] of form) {
     if (name.startsWith('$ACTION_')) continue
     if (known.size > MAX_KNOWN_STEPS) known.clear()
-    const steps = stepsOf(name, known)
+    // A repeated name is split once, which spares the garbage collector in a long list.
+    if (last?.name !== name) last = { name, steps: stepsOf(name, known) }
+    const { steps } = last
     if (++count > MAX_FIELDS) throw new RefusedField(steps, TOO_MANY_FIELDS)
     if (isEmptyFileInput(value) || steps.some(({ key }) => key === '__proto__')) continue
     if (steps.length > MAX_DEPTH) {

@@ -4,15 +4,9 @@ const MAX_INDEX = MAX_FIELDS - 1
 const CLASH = 'This field is sent both as a value and as a group of fields'
 
 export interface Positions {
-  /** The fields of each position that has any. */
-  items: Map<number, Field[]>
-  length: number
-}
-
-function add<Key>(groups: Map<Key, Field[]>, key: Key, field: Field): void {
-  const group = groups.get(key)
-  if (group) group.push(field)
-  else groups.set(key, [field])
+  /** The fields of each position, with a hole where it has none. */
+  items: (Field[] | undefined)[]
+  gaps: number
 }
 
 /** Groups the fields of an object by their step at `depth`. Only a record takes `[12]` as a key. */
@@ -27,7 +21,9 @@ export function groupByKey(
     if (!step || !(step.kind === 'key' || (isRecord && step.kind === 'index'))) {
       throw new RefusedField(field.steps, CLASH)
     }
-    add(groups, step.key, field)
+    const group = groups.get(step.key)
+    if (group) group.push(field)
+    else groups.set(step.key, [field])
   }
   return groups
 }
@@ -37,11 +33,11 @@ export function groupByKey(
  * index only where a schema asks for a list.
  */
 export function groupByPosition(fields: Field[], depth: number, isList: boolean): Positions {
-  const items = new Map<number, Field[]>()
-  let length = 0
+  const items: Positions['items'] = []
+  let filled = 0
   for (const [count, field] of fields.entries()) {
     const step = field.steps[depth]
-    let position = length
+    let position = items.length
     if (step && step.kind !== 'append') {
       const followsOneValue = count === 1 && !fields[0]?.steps[depth]
       if (followsOneValue || (step.kind === 'key' && !isList)) {
@@ -52,8 +48,12 @@ export function groupByPosition(fields: Field[], depth: number, isList: boolean)
         throw new RefusedField(field.steps, `An index may be at most ${MAX_INDEX}`)
       }
     }
-    add(items, position, field)
-    length = Math.max(length, position + 1)
+    const group = items[position]
+    if (group) group.push(field)
+    else {
+      items[position] = [field]
+      filled++
+    }
   }
-  return { items, length }
+  return { items, gaps: items.length - filled }
 }
