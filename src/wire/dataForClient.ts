@@ -9,6 +9,7 @@ import {
 } from './contents.js'
 import { ErrorCleaner, type Writer } from './ErrorCleaner.js'
 import { errorOfErr, isErrorInData } from './isError.js'
+import { isSimpleData } from './isSimpleData.js'
 import type { Reporter } from './Reporter.js'
 
 /** An object in the data. */
@@ -104,6 +105,7 @@ function cleanedLater(later: object, clean: (data: unknown) => unknown): unknown
  * Result's own. Only the objects that lead to one are copied, so other data is the very same.
  */
 export function dataForClient(data: unknown, reporter: Reporter, writer: Writer): unknown {
+  if (isSimpleData(data)) return data
   const { parts, errors, later } = survey(data)
   const changed = new Set([...errors, ...later])
   // A set's iterator also visits what is added meanwhile.

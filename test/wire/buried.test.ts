@@ -192,9 +192,14 @@ describe('an action’s data', () => {
     await expect((await send([Promise.reject(new Error('Late'))]))[0]).rejects.toThrow('Late')
   })
 
-  test('may have a toJSON that throws', async () => {
-    const data = { toJSON: throwing(new Error('No JSON')) }
-    expect(await send(data)).toBe(data)
+  test('may have a toJSON or a getter that throws', async () => {
+    const get = throwing(new Error('No'))
+    for (const data of [
+      { toJSON: get },
+      Object.defineProperty({}, 'a', { get, enumerable: true }),
+    ]) {
+      expect((await send(data)) === data).toBe(true)
+    }
   })
 
   test.each([ok, err])(
