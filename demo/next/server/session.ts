@@ -7,7 +7,7 @@ import { services } from './services'
 /** It holds a bare user id, which anyone could forge. A real app keeps a signed session here. */
 export const SESSION_COOKIE = 'next-demo-user'
 
-export const SessionError = defineErrors({
+const SessionError = defineErrors({
   SignedOut: () => ({ message: 'You are signed out.' }),
   WrongRole: (role: string) => ({ message: `${role} may look at this, but not change it.` }),
 })
