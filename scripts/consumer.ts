@@ -17,7 +17,8 @@ import { run } from './consumer/run.ts'
 
 interface Versions {
   tanstack: string
-  persisters: string
+  /** It was not released with every version of the rest. */
+  storagePersister: string
   react: string
   reactTypes: string
   typescript: string
@@ -25,7 +26,7 @@ interface Versions {
 
 const OLDEST: Versions = {
   tanstack: '5.90.1',
-  persisters: '5.90.2',
+  storagePersister: '5.90.2',
   react: '18.0.0',
   reactTypes: '18',
   typescript: '5.6.2',
@@ -34,7 +35,7 @@ const OLDEST: Versions = {
 const OLDEST_FOR_SUITES = '5.90.21'
 const NEWEST: Versions = {
   tanstack: '5',
-  persisters: '5',
+  storagePersister: '5',
   react: '19',
   reactTypes: '19',
   typescript: '7',
@@ -73,8 +74,8 @@ function checkApp(project: string, kit: string, copy: string, versions: Versions
     'result-query': kit,
     'result-query-copy': copy,
     '@tanstack/react-query': versions.tanstack,
-    '@tanstack/react-query-persist-client': versions.persisters,
-    '@tanstack/query-async-storage-persister': versions.persisters,
+    '@tanstack/react-query-persist-client': versions.tanstack,
+    '@tanstack/query-async-storage-persister': versions.storagePersister,
     react: versions.react,
     'react-dom': versions.react,
     '@types/react': versions.reactTypes,
