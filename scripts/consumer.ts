@@ -1,5 +1,5 @@
 // Installs the package as other people do, into projects outside the checkout, and uses it there.
-import { existsSync, mkdtempSync, realpathSync, rmSync } from 'node:fs'
+import { existsSync, mkdtempSync, realpathSync, rmSync, unlinkSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { bundleEsModules } from './consumer/bundle.ts'
@@ -104,6 +104,16 @@ function checkApp(project: string, kit: string, copy: string, versions: Versions
   step("the README's example, and two copies", () => test(project, 'checks'))
 }
 
+/** The link is taken away again, so that a later install cannot reach the checkout through it. */
+function testWithNext(project: string, folder: string): void {
+  borrow(join(checkout, 'demo/next'), project, 'next')
+  try {
+    test(project, folder)
+  } finally {
+    unlinkSync(join(project, 'node_modules/next'))
+  }
+}
+
 function checkServer(project: string, kit: string): void {
   install(checkout, project, { 'result-query': kit, ...asInCheckout('typescript', 'zod') })
   step('declarations', () => compile(project, '-p', 'tsconfig.server.json'))
@@ -153,10 +163,9 @@ try {
   console.log('From the tarball, on the oldest supported versions')
   const oldest = join(temp, 'oldest')
   checkApp(oldest, tarball, tarball, OLDEST)
-  step('what the package assumes of TanStack', () => test(oldest, 'test/tanstack'))
+  step('what the package assumes of TanStack', () => testWithNext(oldest, 'test/tanstack'))
   run(oldest, 'npm', 'install', '--save-exact', `@tanstack/react-query@${OLDEST_FOR_SUITES}`)
-  borrow(join(checkout, 'demo/next'), oldest, 'next')
-  step(`the package's own suites, on ${OLDEST_FOR_SUITES}`, () => test(oldest, 'test'))
+  step(`the package's own suites, on ${OLDEST_FOR_SUITES}`, () => testWithNext(oldest, 'test'))
 
   console.log('From a git URL, on the newest versions')
   checkApp(join(temp, 'newest'), git, tarball, NEWEST)

@@ -7,6 +7,7 @@ export type Dependencies = Record<string, string>
 
 /** The package's own tests that are run again, on what a project has installed. */
 const SUITES = [
+  'adopt/matching.test.ts',
   'adopt/withOptimistic.test.ts',
   'definition',
   'hydration',

@@ -62,6 +62,10 @@ interface Watched<Fetched, Data, Thrown> {
   query: Query<Fetched, Thrown, Data> | { state: QueryState<Data, Thrown>; queryKey: QueryKey }
 }
 
+/** What `retryOnMount` takes in the installed TanStack. Older versions take no function. */
+type Takes = Others['retryOnMount'] extends boolean | undefined ? 'value' : 'rule'
+type OnMount<Rule> = { value: boolean; rule: Rule }
+
 type Placeholder<Data> = Data | ((previous: Data | undefined) => Data | undefined)
 
 /**
@@ -74,9 +78,6 @@ export interface HookOptions<Fetched, Data, Thrown>
   placeholderData?: Placeholder<Data extends Function ? never : Data>
   retry?: (failureCount: number, error: Thrown) => boolean
   retryDelay?: (failureCount: number, error: Thrown) => number
-  /** Older versions of TanStack take no function here. */
-  retryOnMount?: Others['retryOnMount'] extends boolean | undefined
-    ? boolean
-    : (query: { state: { error: Thrown | null } }) => boolean
+  retryOnMount?: OnMount<(query: { state: { error: Thrown | null } }) => boolean>[Takes]
   throwOnError?: boolean | ((error: Thrown) => boolean)
 }

@@ -69,9 +69,10 @@ export interface Rows<Row, RowId = Row['id' & keyof Row]> {
    * optimistic: (task) => [tasks.put(task)]
    */
   put: {
-    <Data = unknown, Reply extends Partial<Row> | undefined = undefined>(
+    // `CheckedReply` cannot be named in an app's declaration file, which `export const { put }` needs.
+    <Data = unknown>(
       row: Row,
-      options: (Place<RowId> & { saved?: (data: Data) => CheckedReply<Reply, Row> }) | undefined,
+      options: (Place<RowId> & { saved?: (data: Data) => Partial<Row> | undefined }) | undefined,
     ): Patch<Data>
     // With an optional parameter in its place, `rows.map(tasks.put)` would not compile.
     (row: Row): Patch

@@ -50,10 +50,12 @@ describe('data and error', () => {
       mutationFn: (variables: Task, _context) => api.rename(variables),
       retryOn: ['NotFound'],
       onMutate: async ({ title }) => ({ title }),
-      onSuccess: (...args) =>
-        expectTypeOf(args).toEqualTypeOf<
-          [Task, Task, { title: string }, MutationFunctionContext]
-        >(),
+      onSuccess: (data, variables, own, context) => {
+        expectTypeOf([data, variables]).toEqualTypeOf<Task[]>()
+        // Older versions of TanStack say that it may be `undefined`.
+        expectTypeOf(own!).toEqualTypeOf<{ title: string }>()
+        expectTypeOf(context).toEqualTypeOf<MutationFunctionContext>()
+      },
       onError: (error, _, own) => {
         expectTypeOf(error).toEqualTypeOf<Thrown>()
         expectTypeOf(own).toEqualTypeOf<{ title: string } | undefined>()

@@ -70,8 +70,7 @@ describe('options give their data and error to', () => {
     })
   })
 
-  test('client.query and QueryObserver', () => {
-    expectTypeOf(client.query(taskList.options)).resolves.toEqualTypeOf<Task[]>()
+  test('QueryObserver', () => {
     const observed = new QueryObserver(client, taskList.options).getCurrentResult()
     expectTypeOf(observed.data).toEqualTypeOf<Task[] | undefined>()
     expectTypeOf(observed.error).toEqualTypeOf<Thrown | null>()
@@ -94,7 +93,6 @@ describe('select', () => {
     expectTypeOf(useQueries({ queries: [count.options] })[0].data).toEqualTypeOf<
       number | undefined
     >()
-    expectTypeOf(client.query(count.options)).resolves.toEqualTypeOf<number>()
     expectTypeOf(count.fetch()).resolves.toEqualTypeOf<Result<number, FetchError>>()
     expectTypeOf(client.getQueryData(count.queryKey)).toEqualTypeOf<Task[] | undefined>()
   })

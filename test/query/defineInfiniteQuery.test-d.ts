@@ -40,7 +40,6 @@ test('every infinite consumer infers data and error', () => {
   expectTypeOf(useInfiniteQuery(history.options).error).toEqualTypeOf<Thrown | null>()
   expectTypeOf(useSuspenseInfiniteQuery(history.options).data).toEqualTypeOf<Pages>()
   expectTypeOf(useSuspenseInfiniteQuery(history.options).error).toEqualTypeOf<Thrown | null>()
-  expectTypeOf(client.infiniteQuery(history.options)).resolves.toEqualTypeOf<Pages>()
   usePrefetchInfiniteQuery({ ...history.options, pages: 2 })
 })
 

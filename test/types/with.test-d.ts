@@ -140,10 +140,11 @@ describe("a mutation's with", () => {
   test("takes an onMutate that gives what the definition's callbacks expect", () => {
     rename.with({
       onMutate: ({ title }) => ({ title }),
-      onSuccess: (_data, _variables, made) => expectTypeOf(made).toEqualTypeOf<{ title: string }>(),
+      onSuccess: (_data, _variables, made) =>
+        expectTypeOf(made!).toEqualTypeOf<{ title: string }>(),
     })
     const timed = defineMutation({ mutationFn: api.rename, onMutate: () => Date.now() })
-    timed.with({ onSuccess: (_data, _variables, made) => expectTypeOf(made).toBeNumber() })
+    timed.with({ onSuccess: (_data, _variables, made) => expectTypeOf(made!).toBeNumber() })
     // @ts-expect-error its callbacks expect a number
     timed.with({ onMutate: () => 'now' })
   })

@@ -13,7 +13,7 @@ function defineWith(kit, queryFn) {
 
 test("one copy reads the other's ResultError", async () => {
   const { client, options } = defineWith(other, () => one.err(notFound))
-  const thrown = await client.query(options).catch((error) => error)
+  const thrown = await client.fetchQuery(options).catch((error) => error)
   expect(Object.getPrototypeOf(thrown)).not.toBe(one.ResultError.prototype)
   expect(thrown instanceof one.ResultError).toBe(true)
   expect(one.ResultError.is(thrown)).toBe(true)
