@@ -6,25 +6,21 @@ import { hasPlace, isPending, isPush, type Change, type Times } from './log/Log.
 import { meet } from './log/newRows.js'
 import { askForRefetch, noteOutcome, project, SAVED } from './project.js'
 import type { Id } from './Row.js'
-import { confirmedOf, confirmedSheet, sheetOf } from './shapeOf.js'
+import { confirmedSheet, sheetOf } from './shapeOf.js'
 import { tick, type Projection, type QueryView } from './state.js'
 import { takeOutEdits } from './takeOutEdits.js'
 import { decidesList } from './views/lists.js'
 import { updateRow } from './views/placeRow.js'
 import { listKeyOf, putBack } from './views/putBack.js'
-import { findRow, rowsIn, spotsOf, takeOut, type Sheet } from './views/Sheet.js'
+import { findRow, idsIn, replace, spotsOf, type Sheet } from './views/Sheet.js'
 
 /** Under a steady run of pushes no fetch would be free of them. */
 const MAX_CROSSINGS = 2
 
-function idsIn(view: QueryView, data: unknown): Id[] {
-  return rowsIn(sheetOf(view, data)).map((row) => row[view.live.table.idField] as Id)
-}
-
 function rewrite(view: QueryView, change: (sheet: Sheet) => void): void {
   const sheet = confirmedSheet(view)
   change(sheet)
-  view.projection.layers.stack.confirmed = sheet.root.value
+  view.projection.layers.stack.confirmed = sheet.data
 }
 
 /** A response from a cache or a replica that lags must not undo a push. That needs a `version`. */
@@ -33,9 +29,8 @@ export function keepPushed(view: QueryView): void {
   if (!log.versionField || !log.pushed.size) return
   const { base } = fittingOf(view)
   rewrite(view, (sheet) => {
-    for (const row of rowsIn(sheet)) {
-      const pushed = newerPush(log, row)
-      const id = row[log.idField] as Id
+    for (const id of log.pushed.keys()) {
+      const pushed = newerPush(log, findRow(sheet, id))
       if (pushed)
         updateRow(sheet, id, (old) => base({ ...pushed, ...old }, pushed), { byLink: 'changed' })
     }
@@ -46,12 +41,12 @@ export function keepPushed(view: QueryView): void {
 function meetRows(view: QueryView, arrival: Arrival, previous: unknown, now: number): void {
   const { log, views } = view.live
   if (!log.drafts.size) return view.loaded.clear()
-  const had = new Set(idsIn(view, previous))
+  const had = new Set(idsIn(sheetOf(view, previous)))
   meet(log, [...had, ...log.pushed.keys(), ...log.entries.keys()], 0)
   for (const other of views) {
-    if (other.projection !== view.projection) meet(log, idsIn(other, confirmedOf(other)), 0)
+    if (other.projection !== view.projection) meet(log, idsIn(confirmedSheet(other)), 0)
   }
-  const ids = idsIn(view, confirmedOf(view)).filter((id) => !had.has(id))
+  const ids = idsIn(confirmedSheet(view)).filter((id) => !had.has(id))
   meet(log, ids, arrival === 'written' ? 0 : now)
   if (arrival !== 'page' && previous !== undefined) return
   for (const id of ids) if (!log.pushed.has(id)) view.loaded.add(id)
@@ -88,7 +83,7 @@ function pageArrived(view: QueryView, previous: unknown, times: Times): void {
       const [old] = spotsOf(earlier, id)
       const spots = spotsOf(sheet, id).filter(({ slot }) => slot.list?.key === old?.slot.list?.key)
       const guess = spots.find(({ item }) => item === old?.item)
-      if (guess?.slot.list && spots.length > 1) takeOut(sheet, guess)
+      if (guess?.slot.list && spots.length > 1) replace(sheet, guess)
     }
   })
   const sheet = confirmedSheet(view)

@@ -33,7 +33,7 @@ function isContested(view: QueryView, entry: Entry): boolean {
   const last = lacked.filter(hasPlace).pop()
   if (row && last && isOvertaken(view, last, own, times)) {
     updateRow(sheet, id, (old) => old, moveOf(view, last))
-    if (!isEqual(sheet.root.value, data)) return true
+    if (!isEqual(sheet.data, data)) return true
   }
 
   const pushes = lacked.filter((push) => !hasPush(log, own && { ...times, row: own }, push))

@@ -5,7 +5,7 @@ import { fieldOf, pick, type Row } from './Row.js'
 import { confirmedSheet } from './shapeOf.js'
 import { storeOf, type QueryView } from './state.js'
 import { tablesOn } from './Table.js'
-import { rowsIn } from './views/Sheet.js'
+import { findRow, idsIn } from './views/Sheet.js'
 
 // A view's rows may have fields of their own, and other tables' rows inside them. Neither may be taken
 // from another query.
@@ -58,11 +58,12 @@ export function fittingOf(view: QueryView): Fitting {
  */
 export function fitted(view: QueryView, { changes }: Entry, row: Row): Row {
   const given = changes.filter(isWhole).pop()?.row
-  if (given) return { ...row, ...listsOf(view, given) }
-
+  if (given && Object.keys(row).every((field) => field in given))
+    return { ...row, ...listsOf(view, given) }
   const rowsByView = new Map<unknown, Row[]>()
   for (const other of view.live.views) {
-    const rows = rowsIn(confirmedSheet(other))
+    const sheet = confirmedSheet(other)
+    const rows = idsIn(sheet).map((id) => findRow(sheet, id)!)
     if (rows[0]) rowsByView.set(other.view, (rowsByView.get(other.view) ?? []).concat(rows))
   }
   const all = Array.from(rowsByView.values())
@@ -70,6 +71,6 @@ export function fitted(view: QueryView, { changes }: Entry, row: Row): Row {
   const isForeign = (field: string): boolean =>
     (own ? [own] : all).some((rows) => !rows.some((other) => field in other)) &&
     all.some((rows) => rows.every((other) => field in other)) &&
-    !changes.some(({ fields }) => field in fields)
-  return pick(row, (field) => !isForeign(field))
+    !changes.some((change) => field in (change.row ?? change.fields))
+  return { ...pick(row, (field) => !isForeign(field)), ...(given && listsOf(view, given)) }
 }

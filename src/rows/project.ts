@@ -120,6 +120,6 @@ export function dataOf(projection: Projection, savedOnly: boolean): unknown {
     if (!hidden.length) return shown
     const sheet = sheetOf(view, shown)
     for (const id of hidden) removeRow(sheet, id)
-    return sheet.root.value
+    return sheet.data
   }, data)
 }

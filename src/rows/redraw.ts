@@ -84,5 +84,5 @@ export function drawRow(view: QueryView, entry: Entry, shownId: Id): void {
     (shownId !== entry.id && (!!findRow(shown, entry.id) || !!nestedPaths(view)[0]))
   if (stack.outdated || !row) return
   updateRow(shown, shownId, () => row)
-  layers.display.showAsIs(shown.root.value)
+  layers.display.showAsIs(shown.data)
 }

@@ -176,6 +176,6 @@ export function replayChanges(
         if (outcome && !has(timesOf(current.entry.id), current)) replay.report?.(current, outcome)
       })
     }
-    return sheet.root.value
+    return sheet.data
   }
 }

@@ -42,7 +42,9 @@ export function shapeOf({ live: { table }, view, projection }: QueryView, loaded
   const add = typeof view.add === 'function' ? view.add(input) : view.add
   const listEnd = wrap ? path.lastIndexOf('*') : path.length
   return {
-    ...view,
+    count: view.count,
+    wrap,
+    fill: view.fill,
     idField: table.idField,
     path: path.slice(0, listEnd),
     itemPath: path.slice(listEnd + 1),

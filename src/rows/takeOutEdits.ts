@@ -88,6 +88,6 @@ export function takeOutEdits(
         dropChange(view, entry.changes[0]!, thrown)
       }
     }
-    view.projection.layers.stack.confirmed = sheet.root.value
+    view.projection.layers.stack.confirmed = sheet.data
   }
 }

@@ -1,14 +1,13 @@
 import { fieldOf, type Id, type Row } from '../Row.js'
-import { cellAt, writable, write, type Cell } from './Cell.js'
-import { idIn, rowIn, withRow, type Shape } from './Shape.js'
+import { idIn, rowIn, type Shape } from './Shape.js'
 
-/** What a view's path leads to: an array, or a single row. */
+type Path = readonly (string | number)[]
+
+/** What a view's path leads to: an array, or a single row, which is then the only one of `items`. */
 export interface Slot {
-  readonly cell: Cell
-  readonly page: Cell
-  /** What each `*` of the path stood for. */
-  readonly stars: readonly (string | number)[]
-  readonly list?: List
+  readonly path: Path
+  items: unknown[]
+  readonly list: List | undefined
 }
 
 /** One list as users see it. In an infinite query it has a slot in each page. */
@@ -26,18 +25,22 @@ export interface Spot {
   item: unknown
 }
 
-/** One view's rows in one piece of data, open for changes. `root.value` is the data with them. */
+/** One view's rows in one piece of data, open for changes. The data that was given never changes. */
 export interface Sheet {
   readonly shape: Shape
-  readonly root: Cell
-  readonly pages: readonly Cell[]
+  /** The data with the changes so far. */
+  data: unknown
+  /** The path from the sheet to the data, or to each of its pages. */
+  readonly pages: Path[]
   readonly slots: Slot[]
   readonly lists: List[]
   /** The data is `null` where a row or a list could be. */
-  hasGap: boolean
+  hasGap?: boolean
+  /** The objects and arrays of `data` that are the sheet's own, and may be changed in place. */
+  readonly copies: Set<unknown>
   readonly spots: Map<Id, Spot[]>
   /** `spots` has every row. */
-  isIndexed: boolean
+  isIndexed?: boolean
   /** The item of each row that was taken out, which keeps its own fields if it comes back. */
   readonly taken: Map<Id, unknown>
 }
@@ -45,114 +48,103 @@ export interface Sheet {
 /** An edit looks for one or two rows. Searching for a few is cheaper than indexing all. */
 const MAX_SEARCHES = 8
 
-export function isPaged(data: unknown): boolean {
+export function isPaged(data: unknown): data is { pages: unknown[]; pageParams: unknown[] } {
   return ['pages', 'pageParams'].every((field) => Array.isArray(fieldOf(data, field)))
 }
 
-function cellsIn(cell: Cell): Cell[] {
-  const value = cell.value as Row
-  return Array.isArray(value)
-    ? value.map((_, index) => cellAt(cell, index))
-    : Object.keys(value).map((key) => cellAt(cell, key))
-}
-
 export function openSheet(shape: Shape, data: unknown): Sheet {
-  const { path, parentIdField } = shape
-  const root: Cell = { value: data }
-  const pages = isPaged(data) ? cellsIn(cellAt(root, 'pages')) : [root]
+  const { parentIdField } = shape
+  const pages = isPaged(data) ? data.pages.map((_, page) => ['data', 'pages', page]) : [['data']]
   const sheet: Sheet = {
     shape,
-    root,
+    data,
     pages,
     slots: [],
     lists: [],
-    hasGap: false,
+    copies: new Set(),
     spots: new Map(),
-    isIndexed: false,
     taken: new Map(),
   }
   const lists = new Map<string, List>()
-  type Way = Omit<List, 'slots'> & Pick<Slot, 'page' | 'stars'>
 
-  function reach(cell: Cell, { key, holder, parentId, page, stars }: Way): void {
-    if (!Array.isArray(cell.value)) return void sheet.slots.push({ cell, page, stars })
-    const list = lists.get(key) ?? { key, holder, parentId, slots: [] }
-    if (!list.slots.length) sheet.lists.push(list)
-    lists.set(key, list)
-    const slot = { cell, page, stars, list }
-    list.slots.push(slot)
-    sheet.slots.push(slot)
-  }
-
-  function walk(cell: Cell, depth: number, way: Way): void {
-    const { value } = cell
-    const field = path[depth]
-    if (!value || typeof value !== 'object') return void (sheet.hasGap ||= !way.stars.length)
-    if (field === undefined) return reach(cell, way)
-    const parentId = (parentIdField && fieldOf(value, parentIdField)) ?? way.parentId
-    if (field !== '*') return walk(cellAt(cell, field), depth + 1, { ...way, parentId })
-
-    const inArray = Array.isArray(value)
-    for (const inner of cellsIn(cell)) {
-      const id = inArray ? fieldOf(inner.value, parentIdField ?? 'id') : inner.key
-      walk(inner, depth + 1, {
-        page: way.page,
-        stars: [...way.stars, inner.key!],
-        key: `${way.key}/${(id as Id | undefined) ?? `${way.page.key}.${inner.key}`}`,
-        holder: inArray ? inner.value : inner.key,
-        parentId: inArray ? parentId : inner.key,
-      })
+  function walk(
+    value: unknown,
+    path: Path,
+    depth: number,
+    key: string,
+    holder: unknown,
+    parentId: unknown,
+  ): void {
+    const field = shape.path[depth++]
+    const isArray = Array.isArray(value)
+    if (!value || typeof value !== 'object') sheet.hasGap ||= !key
+    else if (field === undefined) {
+      const list = isArray ? (lists.get(key) ?? { key, holder, parentId, slots: [] }) : undefined
+      const slot = { path, items: isArray ? value : [value], list }
+      sheet.slots.push(slot)
+      if (list?.slots.push(slot) === 1) lists.set(key, list)
+    } else if (field === '*') {
+      for (const name of isArray ? value.keys() : Object.keys(value)) {
+        const inner = fieldOf(value, name)
+        const innerPath = [...path, name]
+        const id = (isArray ? (fieldOf(inner, parentIdField ?? 'id') ?? innerPath) : name) as Id
+        walk(
+          inner,
+          innerPath,
+          depth,
+          `${key}/${id}`,
+          isArray ? inner : name,
+          isArray ? parentId : name,
+        )
+      }
+    } else {
+      const ownId = parentIdField && fieldOf(value, parentIdField)
+      walk(fieldOf(value, field), [...path, field], depth, key, holder, ownId ?? parentId)
     }
   }
 
-  for (const page of pages) {
-    walk(page, 0, { key: '', holder: undefined, parentId: shape.parentId, page, stars: [] })
-  }
+  for (const page of pages)
+    walk(page.reduce(fieldOf, sheet), page, 0, '', undefined, shape.parentId)
+  for (const list of lists.values()) sheet.lists.push(list)
   return sheet
 }
 
-export function itemsIn({ cell, list }: Slot): unknown[] {
-  return list ? (cell.value as unknown[]) : [cell.value]
-}
-
-/** Every row of the sheet. */
-export function rowsIn({ shape, slots }: Sheet): Row[] {
-  const rows: Row[] = []
-  for (const slot of slots) {
-    for (const item of itemsIn(slot))
-      if (idIn(shape, item) !== undefined) rows.push(rowIn(shape, item))
+/** The ids of all its rows. From now on no row has to be searched for. */
+export function idsIn(sheet: Sheet): Id[] {
+  const { shape, spots } = sheet
+  if (!sheet.isIndexed) {
+    const searched = new Set(spots.keys()).add(undefined as never)
+    sheet.isIndexed = true
+    for (const slot of sheet.slots) {
+      for (const item of slot.items) {
+        const id = idIn(shape, item)!
+        if (!searched.has(id)) spotsOf(sheet, id).push({ slot, item })
+      }
+    }
   }
-  return rows
+  return Array.from(spots.keys()).filter((id) => spots.get(id)![0])
 }
 
-function search({ shape, slots }: Sheet, id: Id): Spot[] {
+export function search({ shape }: Sheet, slots: readonly Slot[], id: Id): Spot[] {
   const { idField, itemPath } = shape
+  const isWrapped = itemPath.length > 0
   const found: Spot[] = []
   for (const slot of slots) {
-    const items = itemsIn(slot) as (Row | undefined)[]
+    const items = slot.items as (Row | undefined)[]
     // An edit spends most of its time here, and `filter` takes twice as long as this loop.
     for (let index = 0; index < items.length; index++) {
       const item = items[index]
-      if ((itemPath.length ? idIn(shape, item) : item?.[idField]) === id) found.push({ slot, item })
+      if ((isWrapped ? idIn(shape, item) : item?.[idField]) === id) found.push({ slot, item })
     }
   }
   return found
 }
 
-/** Where the row is. The list that this gives follows later changes. */
+/** Where the row is. The array that this gives follows later changes. */
 export function spotsOf(sheet: Sheet, id: Id): Spot[] {
-  const { shape, spots } = sheet
-  if (!sheet.isIndexed && !spots.has(id) && spots.size >= MAX_SEARCHES) {
-    const searched = new Set(spots.keys())
-    sheet.isIndexed = true
-    for (const slot of sheet.slots) {
-      for (const item of itemsIn(slot)) {
-        const other = idIn(shape, item)!
-        if (!searched.has(other)) spotsOf(sheet, other).push({ slot, item })
-      }
-    }
-  }
-  const found = spots.get(id) ?? (sheet.isIndexed ? [] : search(sheet, id))
+  const { spots } = sheet
+  if (!sheet.isIndexed && spots.size > MAX_SEARCHES) idsIn(sheet)
+  const found = spots.get(id) ?? (sheet.isIndexed ? [] : search(sheet, sheet.slots, id))
   spots.set(id, found)
   return found
 }
@@ -162,48 +154,68 @@ export function findRow(sheet: Sheet, id: Id): Row | undefined {
   return spot && rowIn(sheet.shape, spot.item)
 }
 
-function forget(sheet: Sheet, spot: Spot): void {
-  const spots = spotsOf(sheet, idIn(sheet.shape, spot.item)!)
-  spots.splice(spots.indexOf(spot), 1)
+/** What is at this path, as a copy that may be changed in place. All around it is copied too, once. */
+function writable(sheet: Sheet, path: Path): Row {
+  return path.reduce(
+    (outer, key) => {
+      const inner = outer[key] as Row
+      if (!sheet.copies.has(inner))
+        sheet.copies.add((outer[key] = Array.isArray(inner) ? inner.slice() : { ...inner }))
+      return outer[key] as Row
+    },
+    sheet as unknown as Row,
+  )
 }
 
-export function replace(sheet: Sheet, spot: Spot, row: Row): void {
+function write(sheet: Sheet, path: Path, value: unknown): void {
+  writable(sheet, path.slice(0, -1))[path[path.length - 1]!] = value
+}
+
+/** Takes the item at `old` out of a slot, or puts `item` in at `index`, or both. */
+export function splice(
+  sheet: Sheet,
+  slot: Slot,
+  index: number,
+  old: Spot | undefined,
+  ...items: unknown[]
+): void {
   const { shape } = sheet
-  if (row === rowIn(shape, spot.item)) return
-  const item = withRow(shape, spot.item, row)
-  // A draft gets another id when it is saved.
-  if (idIn(shape, item) !== idIn(shape, spot.item)) {
-    forget(sheet, spot)
-    spotsOf(sheet, idIn(shape, item)!).push(spot)
+  if (old) {
+    const id = idIn(shape, old.item)!
+    const spots = spotsOf(sheet, id)
+    spots.splice(spots.indexOf(old), 1)
+    sheet.taken.set(id, old.item)
   }
-  const { cell, list } = spot.slot
-  if (list) (writable(cell) as unknown[])[itemsIn(spot.slot).indexOf(spot.item)] = item
-  else write(cell, item)
-  spot.item = item
+  for (const item of items) spotsOf(sheet, idIn(shape, item)!).push({ slot, item })
+  if (slot.list)
+    (slot.items = writable(sheet, slot.path) as unknown as unknown[]).splice(
+      index,
+      old ? 1 : 0,
+      ...items,
+    )
+  else write(sheet, slot.path, (slot.items = items)[0])
 }
 
-export function takeOut(sheet: Sheet, spot: Spot): void {
-  forget(sheet, spot)
-  const items = writable(spot.slot.cell) as unknown[]
-  items.splice(items.indexOf(spot.item), 1)
-  sheet.taken.set(idIn(sheet.shape, spot.item)!, spot.item)
-}
+export const indexOf = ({ slot, item }: Spot): number => slot.items.indexOf(item)
 
-export function insert(sheet: Sheet, slot: Slot, index: number, item: unknown): void {
-  spotsOf(sheet, idIn(sheet.shape, item)!).push({ slot, item })
-  ;(writable(slot.cell) as unknown[]).splice(index, 0, item)
+/** Puts another item in a spot's place, or none. */
+export function replace(sheet: Sheet, spot: Spot, ...items: unknown[]): void {
+  if (items[0] !== spot.item) splice(sheet, spot.slot, indexOf(spot), spot, ...items)
 }
 
 /** Changes the list's count, in every page that has it. */
-export function addToCount({ shape: { count }, pages }: Sheet, list: List, change: number): void {
+export function addToCount(sheet: Sheet, list: List, change: number): void {
+  const { shape, pages } = sheet
+  const { count } = shape
   if (!count) return
-  const starts = count.includes('*') ? list.slots : pages.map((page) => ({ page, stars: [] }))
-  for (const { page, stars } of starts) {
-    let star = 0
-    const cell = count.reduce(
-      (outer, key) => cellAt(outer, key === '*' ? stars[star++]! : key),
-      page,
-    )
-    if (typeof cell.value === 'number') write(cell, cell.value + change)
+  const { length } = pages[0]!
+  for (const start of count.includes('*') ? list.slots.map(({ path }) => path) : pages) {
+    const stars = start.slice(length).filter((_, index) => shape.path[index] === '*')
+    const path = [
+      ...start.slice(0, length),
+      ...count.map((key) => (key === '*' ? stars.shift()! : key)),
+    ]
+    const value = path.reduce(fieldOf, sheet)
+    if (typeof value === 'number') write(sheet, path, value + change)
   }
 }

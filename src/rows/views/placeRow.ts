@@ -1,9 +1,9 @@
 import type { Id, Row } from '../Row.js'
 import { accepts, decidesList, isComplete, isListOf, listsFor, parentOf, reads } from './lists.js'
-import { anchorOf, insertAt, isLoaded, spotIn, type Position } from './positions.js'
+import { anchorOf, insertAt, isLoaded, type Position } from './positions.js'
 import { isNested, rowIn, withRow } from './Shape.js'
 import { share } from './share.js'
-import { addToCount, replace, spotsOf, takeOut, type List, type Sheet } from './Sheet.js'
+import { addToCount, replace, spotsOf, type List, type Sheet } from './Sheet.js'
 
 /** What became of a row in a view. All but the first two say why it is not in a list. */
 export type Verdict =
@@ -68,7 +68,7 @@ function enter(
     const position = shape.order
       ? 'sorted'
       : (anchorOf(sheet, list, id, move.before) ?? (shape.add || 'end'))
-    if (!spotIn(sheet, list, id)) {
+    if (!spotsOf(sheet, id).some(({ slot }) => slot.list === list)) {
       if (!isLoaded(shape, list, row, position)) continue
       insertAt(sheet, list, itemOf(), position)
       if (counts) addToCount(sheet, list, 1)
@@ -108,15 +108,17 @@ export function updateRow(
     const stays = !list || accepts(shape, list, row, to)
     const position = list && stays && movedTo(sheet, list, old, row, move)
     const fits = position && isLoaded(shape, list, row, position)
-    replace(sheet, spot, row)
-    if (!list || (stays && !position)) continue
-
-    takeOut(sheet, spot)
-    if (fits) insertAt(sheet, list, spot.item, position)
+    const item = row === old ? spot.item : withRow(shape, spot.item, row)
+    if (!list || (stays && !position)) {
+      replace(sheet, spot, item)
+      continue
+    }
+    replace(sheet, spot)
+    if (fits) insertAt(sheet, list, item, position)
     else if (stays) verdict = 'notLoaded'
     else {
       addToCount(sheet, list, -1)
-      leaving = { row, to, item: spot.item }
+      leaving = { row, to, item }
     }
   }
   if (!leaving) return verdict
@@ -157,7 +159,7 @@ export function addRow(sheet: Sheet, row: Row, arrival: Arrival): Verdict {
 export function removeRow(sheet: Sheet, id: Id): void {
   for (const spot of spotsOf(sheet, id).slice()) {
     if (!spot.slot.list) continue
-    takeOut(sheet, spot)
+    replace(sheet, spot)
     addToCount(sheet, spot.slot.list, -1)
   }
 }

@@ -2,7 +2,7 @@ import type { Id } from '../Row.js'
 import { removeRow } from './placeRow.js'
 import { insertAt, isLoaded, spotIn } from './positions.js'
 import { idIn, rowIn, withRow } from './Shape.js'
-import { addToCount, insert, itemsIn, spotsOf, type List, type Sheet } from './Sheet.js'
+import { addToCount, indexOf, splice, spotsOf, type List, type Sheet } from './Sheet.js'
 
 /** The key of the list that holds the row, if any does. */
 export function listKeyOf(sheet: Sheet, id: Id): string | undefined {
@@ -27,7 +27,7 @@ export function putBack(sheet: Sheet, earlier: Sheet, ids: Iterable<Id>): void {
   }
 
   for (const [old, list] of homes) {
-    const items = old.slots.flatMap(itemsIn)
+    const items = old.slots.flatMap((slot) => slot.items)
     for (const [index, oldItem] of items.entries()) {
       const id = idIn(shape, oldItem)
       if (!moving.has(id)) continue
@@ -44,7 +44,7 @@ export function putBack(sheet: Sheet, earlier: Sheet, ids: Iterable<Id>): void {
       } else {
         let front
         for (let at = index; at-- && !front;) front = spotIn(sheet, list, idIn(shape, items[at]))
-        if (front) insert(sheet, front.slot, itemsIn(front.slot).indexOf(front.item) + 1, item)
+        if (front) splice(sheet, front.slot, indexOf(front) + 1, undefined, item)
         else insertAt(sheet, list, item, 'start')
       }
       addToCount(sheet, list, 1)

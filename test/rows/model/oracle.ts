@@ -12,12 +12,17 @@ export const standing = (calls, uid) =>
   calls.filter((call) => call.uid === uid && ['pending', 'saved'].includes(call.status))
 
 /** The values that a field may have, on the server's row of version `at`. */
-function valuesOf(field, row, at, edits) {
+function valuesOf(view, field, row, at, edits) {
   let values = [row[field]]
   let agreed = false
-  for (const { fields, status, appliedAt } of edits.filter(
+  for (const { kind, fields, status, appliedAt } of edits.filter(
     (edit) => field in (edit.fields ?? {}),
   )) {
+    // A plain patch is about the list. Once it is saved, other views may get it from there.
+    if (kind === 'retitle' && view.name !== 'list') {
+      if (status === 'saved') values.push(fields[field])
+      continue
+    }
     // A saved edit that a later write has replaced may show until the refetch says so.
     const replaced = status === 'saved' && appliedAt <= at && row[field] !== fields[field]
     values =
@@ -30,14 +35,20 @@ function valuesOf(field, row, at, edits) {
 }
 
 function fitsAt(view, data, shown, uid, at, history, edits) {
-  const added = edits.find(({ kind }) => kind === 'add')
+  const added = edits.find((edit) => edit.row)
   const onServer = history[at].find((row) => row.uid === uid)
   const isDraft = added?.status === 'pending'
-  const row = isDraft ? added.row : (onServer ?? (at < added?.appliedAt ? added.saved : undefined))
+  // A `put` adds its row where that is missing.
+  const put = edits.findLast(({ kind }) => kind === 'insert' || kind === 'replace')
+  const unwritten = at < added?.appliedAt ? added.saved : undefined
+  const asInserted = added?.kind === 'insert' && shown?.version === 0 ? added.row : undefined
+  const row = isDraft
+    ? added.row
+    : (asInserted ?? onServer ?? unwritten ?? (put?.appliedAt <= at ? undefined : put?.whole))
   const removed = view.name !== 'one' && edits.some(({ kind }) => kind === 'remove')
   if (!row || removed) return !shown
 
-  const statuses = valuesOf('status', row, at, edits)
+  const statuses = valuesOf(view, 'status', row, at, edits)
   if (!shown) {
     if (view.name === 'byStatus') return statuses.some((status) => status !== view.input)
     if (view.name === 'pages') return row.id > (data.pages.at(-1).next ?? Infinity)
@@ -46,9 +57,9 @@ function fitsAt(view, data, shown, uid, at, history, edits) {
   const newVotes = edits.filter(({ kind, appliedAt }) => kind === 'vote' && !(appliedAt <= at))
   return (
     shown.id === row.id &&
-    shown.votes === row.votes + newVotes.length &&
+    valuesOf(view, 'votes', row, at, edits).includes(shown.votes - newVotes.length) &&
     ['title', 'status', 'rank'].every((field) =>
-      valuesOf(field, row, at, edits).includes(shown[field]),
+      valuesOf(view, field, row, at, edits).includes(shown[field]),
     )
   )
 }
@@ -66,6 +77,13 @@ export function faultOf(view, data, history, calls, ghosts) {
     return 'is not sorted'
   if (view.name === 'byStatus' && rows.some(({ status }) => status !== view.input))
     return 'is not filtered'
+
+  for (const [name, field] of [
+    ['one', 'body'],
+    ['wrapped', 'snippet'],
+  ]) {
+    if (rows.some((row) => field in row !== (view.name === name))) return `has the wrong ${field}`
+  }
 
   const uids = new Set([...history.at(-1), ...calls, ...rows].map(({ uid }) => uid))
   for (const uid of view.name === 'one' ? [rows[0].uid] : uids) {

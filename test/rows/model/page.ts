@@ -1,9 +1,9 @@
 import { InfiniteQueryObserver, QueryClient, QueryObserver } from '@tanstack/react-query'
 import { persistQueryClient } from '@tanstack/react-query-persist-client'
-import { createQueryFactories, defineRows, persistLayers } from 'result-query'
+import { createQueryFactories, defineRows, patch, persistLayers } from 'result-query'
 
 /** One page load: a real client, its definitions and its persister. `calls` outlive it. */
-export async function openPage(server, storage, calls, fetchOf) {
+export async function openPage(server, storage, calls, fetchOf, versioned = true) {
   const forever = { gcTime: Infinity, staleTime: Infinity }
   const client = new QueryClient({ defaultOptions: { queries: forever, mutations: forever } })
   const kit = createQueryFactories(client)
@@ -28,27 +28,33 @@ export async function openPage(server, storage, calls, fetchOf) {
     }),
   }
 
-  const rows = defineRows({ version: 'version' })
+  const rows = defineRows(versioned ? { version: 'version' } : {})
     .in(definitions.list)
-    .in(definitions.wrapped, { at: 'page.items' })
+    .in(definitions.wrapped, { at: 'page.items', fill: (row) => ({ ...row, snippet: '' }) })
     .in(definitions.byStatus, {
       where: (row, status) => row.status === status,
       order: (a, b) => a.rank - b.rank,
     })
-    .in(definitions.one)
+    .in(definitions.one, { fill: false })
     .in(definitions.pages, { at: 'items', order: (a, b) => a.id - b.id })
 
   const edit = kit.defineMutation({
     mutationKey: ['edit'],
-    mutationFn: ({ serial, kind, id }) =>
-      kind === 'add'
+    mutationFn: ({ serial, row, id }) =>
+      row
         ? server.send(calls[serial])
         : rows.whenSaved(id, (savedId) => server.send(calls[serial], savedId)),
-    optimistic({ kind, id, row, fields }) {
+    optimistic({ kind, id, uid, row, whole, fields, serial }) {
       if (kind === 'add') return [rows.draft(row)]
+      if (kind === 'insert' || kind === 'replace') return [rows.put(row ?? whole)]
+      if (kind === 'retitle') {
+        const apply = (list) => list.map((one) => (one.uid === uid ? { ...one, ...fields } : one))
+        return [patch(definitions.list, apply, { repeatable: serial % 2 === 0 })]
+      }
       if (kind === 'remove') return [rows.remove(id)]
       return [rows.update(id, kind === 'vote' ? ({ votes }) => ({ votes: votes + 1 }) : fields)]
     },
+    invalidates: ({ kind }) => (kind === 'retitle' ? Object.values(definitions) : []),
     onSettled(_data, error, { serial }) {
       if (error?.type === 'Unexpected') calls[serial].crash = error
       calls[serial].status = error ? 'failed' : 'saved'

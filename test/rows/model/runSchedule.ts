@@ -30,18 +30,23 @@ const createViews = () =>
     twins: new Set(),
   }))
 
-function editOf({ kind, status }, serial) {
-  if (kind === 'add') return { kind, row: newRow(1000 + serial, `new ${serial}`, 100 + serial) }
+function editOf({ kind, status }, serial, target) {
+  const id = (kind === 'add' ? 1000 : 500) + serial
+  const row = newRow(id, `new ${serial}`, 100 + serial)
+  if (kind === 'add' || kind === 'insert') return { kind, row, whole: row }
+  const title = `Name ${serial}`
   const fields = {
-    rename: { title: `Name ${serial}` },
+    rename: { title },
+    retitle: { title },
+    replace: { title, status, rank: target?.rank, votes: 0 },
     move: { status },
     rank: { rank: (serial % 2 ? 1 : -1) * (100 + serial) },
   }[kind]
-  return { kind, fields }
+  return { kind, fields, whole: kind === 'replace' ? { ...target, ...fields } : undefined }
 }
 
 /** Runs one schedule to rest. It throws at the first thing that is wrong. */
-export async function runSchedule({ steps, echoes, late }) {
+export async function runSchedule({ steps, echoes, late, versioned }) {
   onlineManager.setOnline(true)
   const server = createServer(echoes)
   const views = createViews()
@@ -55,7 +60,7 @@ export async function runSchedule({ steps, echoes, late }) {
   let serial = 0
 
   async function load(mounted) {
-    page = await openPage(server, storage, calls, (queryKey) => viewOf(queryKey).fetch)
+    page = await openPage(server, storage, calls, (queryKey) => viewOf(queryKey).fetch, versioned)
     page.client.getQueryCache().subscribe(({ query, action }) => {
       if (action?.type !== 'fetch') return
       const view = viewOf(query.queryKey)
@@ -67,37 +72,50 @@ export async function runSchedule({ steps, echoes, late }) {
   }
 
   /** A view has been told of a row. It may hold that back for a vote, or for a draft if it is new. */
-  function tell(view, uid, at, savedBefore) {
+  function tell(view, uid, at, savedBefore, isResponse) {
     const edits = standing(calls, uid)
     const hasVote = edits.some((call) => call.kind === 'vote' && !savedBefore.includes(call))
     const mayBeDraft = calls.some(
       (call) => call.kind === 'add' && call.status === 'pending' && !call.known.has(uid),
     )
-    if (!hasVote && !mayBeDraft) view.knows.set(uid, Math.max(at, view.knows.get(uid) ?? 0))
+    const isPatched =
+      view.name === 'list' &&
+      isResponse &&
+      calls.some((call) => call.kind === 'retitle' && !savedBefore.includes(call))
+    if (!hasVote && !mayBeDraft && !isPatched)
+      view.knows.set(uid, Math.max(at, view.knows.get(uid) ?? 0))
   }
 
   const actions = {
     call(step) {
       const shown = dataOf(views[0])
       const target = shown[(shown.length - 1 - step.pick + 8 * shown.length) % shown.length]
-      if (step.kind !== 'add' && !target) return
-      const edit = editOf(step, serial++)
+      if (!target && step.kind !== 'add') return
+      // No order of a vote and a `put` that sets the votes is the right one.
+      const rival = { vote: 'replace', replace: 'vote' }[step.kind]
+      const clashes = rival && calls.some(({ kind, uid }) => kind === rival && uid === target.uid)
+      const edit = editOf(clashes ? { kind: 'rename' } : step, serial++, target)
       const { id, uid } = edit.row ?? target
       const known = new Set(shown.map((row) => row.uid))
       void page.edit.execute({
         ...edit,
         id,
+        uid,
         serial: calls.push({ ...edit, id, uid, known, status: 'pending', sent: 0, page }) - 1,
       })
     },
-    teammate: (step) => server.teammate(editOf(step, serial++), step.pick),
+    teammate(step) {
+      const kind = { insert: 'add', replace: 'rename' }[step.kind] ?? step.kind
+      server.teammate(editOf({ ...step, kind }, serial++), step.pick)
+    },
     decide: ({ pick, verdict }) => server.decide(pick, verdict),
     reply({ pick }) {
-      const { call, result } = server.reply(pick) ?? {}
+      const { call, result, at } = server.reply(pick) ?? {}
+      catchUp(at)
       if (call) Object.assign(call, { status: result.ok ? 'saved' : 'failed', saved: result.data })
     },
     push({ pick }) {
-      const { row, removed } = server.push(pick) ?? {}
+      const { row, removed } = server.push(versioned ? pick : 0) ?? {}
       if (!row) return
       // A limit: a late push brings back a row that only a response has removed, until its removal comes.
       const isHeld = rowsIn(views[0], dataOf(views[0])).some(({ uid }) => uid === row.uid)
@@ -112,11 +130,12 @@ export async function runSchedule({ steps, echoes, late }) {
     read: ({ pick }) => server.read(pick),
     answer({ pick }) {
       const { fetch, data, at } = server.answer(pick) ?? {}
+      catchUp(at)
       if (!data || fetch !== fetch.view.fetch) return
       const { view, isLoad, saved } = fetch
       const rows = view.name === 'pages' ? data.items : rowsIn(view, data)
       if (isLoad) for (const { uid } of rows) view.twins.add(uid)
-      if (view.name !== 'pages') for (const { uid } of rows) tell(view, uid, at, saved)
+      if (view.name !== 'pages') for (const { uid } of rows) tell(view, uid, at, saved, true)
     },
     poll: () => void page.client.refetchQueries({}, { cancelRefetch: false }),
     refetch({ pick }) {
@@ -151,6 +170,11 @@ export async function runSchedule({ steps, echoes, late }) {
       for (const { queryKey } of lostPushes ? views : missed)
         void page.client.invalidateQueries({ queryKey })
     },
+  }
+
+  /** Without a `version`, nothing could tell that a reply or a response has overtaken a push. */
+  function catchUp(version) {
+    while (!versioned && server.hasPushUpTo(version)) actions.push({})
   }
 
   /** A push is ignored where the client has a newer row, so only the newest is sure to be news. */
@@ -204,19 +228,25 @@ export async function runSchedule({ steps, echoes, late }) {
 
     for (const view of views) {
       const data = dataOf(view)
-      const truth =
-        view.name === 'byStatus' || view.name === 'one'
-          ? server.view(view.name, view.input)
-          : server.view('list')
+      const truth = view.name === 'pages' ? server.view('list') : server.view(view.name, view.input)
       if (!truth) continue
-      const loaded = [truth].flat().filter(({ id }) => id <= (data.pages?.at(-1).next ?? Infinity))
-      const byId = (rows) => rows.toSorted((a, b) => a.id - b.id)
+      const loaded = [truth.page?.items ?? truth]
+        .flat()
+        .filter(({ id }) => id <= (data.pages?.at(-1).next ?? Infinity))
+      const byId = (rows) =>
+        rows.map((row) => ({ ...row, snippet: undefined })).toSorted((a, b) => a.id - b.id)
       deepStrictEqual(byId(rowsIn(view, data)), byId(loaded), `${view.hash} differs at rest`)
     }
     for (const { status, sent } of calls) {
       equal(status === 'pending', false, 'A call never ended')
       equal(sent > 1, false, 'A call was sent twice')
     }
+    const predicate = (query) => Object.hasOwn(query, 'setData')
+    equal(
+      page.client.getQueryCache().findAll({ predicate }).length,
+      0,
+      'A query is intercepted at rest',
+    )
     equal(page.client.isMutating() + page.client.isFetching(), 0, 'Work is left')
   } finally {
     page.close()

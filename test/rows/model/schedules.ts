@@ -1,10 +1,14 @@
 import fc from 'fast-check'
 import { STATUSES } from './server'
 
+/** `insert` is a `put` with an id of the client's, `replace` one of a row that exists, and `retitle` a plain patch. */
+// oxfmt-ignore
+const KINDS = ['add', 'add', 'insert', 'vote', 'vote', 'vote', 'rename', 'move', 'move', 'rank', 'remove', 'replace', 'retitle']
+
 const pick = fc.nat(7)
 const verdict = fc.constantFrom('apply', 'apply', 'apply', 'refuse')
 const edit = {
-  kind: fc.constantFrom('add', 'add', 'vote', 'vote', 'rename', 'move', 'move', 'rank', 'remove'),
+  kind: fc.constantFrom(...KINDS),
   status: fc.constantFrom(...STATUSES),
   // Counted from the end of the list, where the drafts are.
   pick: fc.constantFrom(0, 0, 0, 1, 2),
@@ -34,6 +38,8 @@ const steps = fc.oneof(
 export const schedules = fc.record({
   // Whether the socket also pushes this user's own changes.
   echoes: fc.boolean(),
+  // Without a `version`, pushes arrive in order and are never overtaken.
+  versioned: fc.constantFrom(true, true, false),
   // The views, other than the list, whose first load comes in the middle of the schedule.
   late: fc.subarray([1, 2, 3, 4, 5, 6]),
   steps: fc.array(steps, { maxLength: 70, size: 'max' }),

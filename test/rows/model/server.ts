@@ -15,10 +15,12 @@ export const newRow = (id, uid, rank) => ({
   version: 0,
 })
 
+/** The rows of `wrapped` and of `one` each have a field that no other view has. */
 function viewOf(rows, name, input) {
   if (name === 'list') return rows
-  if (name === 'wrapped') return { page: { items: rows } }
-  if (name === 'one') return rows.find(({ id }) => id === input)
+  if (name === 'wrapped') return { page: { items: rows.map((row) => ({ ...row, snippet: '…' })) } }
+  if (name === 'one')
+    return rows.filter(({ id }) => id === input).map((row) => ({ ...row, body: '…' }))[0]
   if (name === 'byStatus') {
     return rows.filter(({ status }) => status === input).sort((a, b) => a.rank - b.rank)
   }
@@ -39,8 +41,9 @@ export function createServer(echoes) {
 
   /** Gives the row as the write left it, or nothing if there is no such row. */
   function write(edit, id, isPushed) {
-    const old =
-      edit.kind === 'add' ? { ...edit.row, id: ++lastId } : rows().find((row) => row.id === id)
+    const old = edit.row
+      ? { ...edit.row, id: edit.kind === 'add' ? ++lastId : edit.row.id }
+      : rows().find((row) => row.id === id)
     if (!old) return
     const votes = old.votes + (edit.kind === 'vote' ? 1 : 0)
     const row = { ...old, ...edit.fields, votes, version: history.length }
@@ -53,7 +56,7 @@ export function createServer(echoes) {
   function decide(request, verdict, isPushed) {
     const row = verdict === 'apply' && write(request.call, request.id, isPushed)
     if (row) request.call.appliedAt = row.version
-    return row ? ok(structuredClone(row)) : err({ type: 'Refused' })
+    return row ? ok({ ...row }) : err({ type: 'Refused' })
   }
 
   return {
@@ -73,7 +76,12 @@ export function createServer(echoes) {
     },
     decide(pick, verdict) {
       const request = take(writes, pick)
-      if (request) replies.push({ ...request, result: decide(request, verdict, echoes) })
+      if (request)
+        replies.push({
+          ...request,
+          result: decide(request, verdict, echoes),
+          at: history.length - 1,
+        })
     },
     reply(pick) {
       const reply = take(replies, pick)
@@ -83,7 +91,11 @@ export function createServer(echoes) {
     read(pick) {
       const read = take(reads, pick)
       if (!read) return
-      const data = structuredClone(viewOf(rows(), read.name, read.input))
+      const data = viewOf(
+        rows().map((row) => ({ ...row })),
+        read.name,
+        read.input,
+      )
       answers.push({ ...read, data, at: history.length - 1 })
     },
     answer(pick) {
@@ -91,7 +103,12 @@ export function createServer(echoes) {
       answer?.resolve(answer.data ? ok(answer.data) : err({ type: 'NotFound' }))
       return answer
     },
-    push: (pick) => structuredClone(take(pushes, pick)),
+    push(pick) {
+      const push = take(pushes, pick)
+      return push && { ...push, row: { ...push.row } }
+    },
+    /** Whether a push is under way that is no newer than this version. */
+    hasPushUpTo: (version) => pushes[0]?.row.version <= version,
     willPushRemoval: (uid) => pushes.some(({ row, removed }) => removed && row.uid === uid),
     /** Every connection breaks. Gives whether pushes were lost. */
     disconnect(verdict) {

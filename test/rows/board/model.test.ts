@@ -1,0 +1,10 @@
+import fc from 'fast-check'
+import { test } from 'vitest'
+import { runSchedule } from './runSchedule'
+import { schedules } from './schedules'
+
+const numRuns = import.meta.env.MODE === 'thorough' ? 100_000 : 2000
+
+test(`a nested board is right at every step of ${numRuns} schedules`, async () => {
+  await fc.assert(fc.asyncProperty(schedules, runSchedule), { seed: 1, numRuns })
+}, 7_200_000)
