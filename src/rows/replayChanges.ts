@@ -10,7 +10,7 @@ import { sheetOf } from './shapeOf.js'
 import type { QueryView } from './state.js'
 import { listsFor } from './views/lists.js'
 import { addRow, removeRow, updateRow, type Move, type Verdict } from './views/placeRow.js'
-import { findRow, spotsOf, type Sheet } from './views/Sheet.js'
+import { findRow, type Sheet } from './views/Sheet.js'
 
 /** What a change did in a view. `void` is a move of a refused draft, or into one. */
 export interface Outcome {
@@ -41,7 +41,7 @@ interface Progress {
   isRemoved: boolean
 }
 
-/** Whether a push's place is to be ignored, because the list has that move already, or a later one. */
+/** Whether a push's move or removal is to be ignored: the list has it already, or an edit follows. */
 export function isOvertaken(
   view: QueryView,
   push: Change,
@@ -51,7 +51,7 @@ export function isOvertaken(
   const { changes } = push.entry
   const isMovedLater = changes
     .slice(changes.indexOf(push))
-    .some((one) => isOwn(one) && hasPlace(one))
+    .some((one) => isOwn(one) && (push.kind === 'remove' ? one.kind === 'remove' : hasPlace(one)))
   const isInCopy = times.seenAt < push.savedAt && compareVersions(view.live.log, push.row, own) <= 0
   return !!push.isEcho || isMovedLater || (isInCopy && push.before !== undefined)
 }
@@ -95,7 +95,11 @@ export function replayChanges(
     }
     const own = findRow(sheet, id)
     const start = replay.startOf(entry, own)
-    rows.set(entry, { start, own, row: start.row, isRemoved: live.log.removedAt.has(id) && !own })
+    // A removal that is still among the changes takes the row out in its turn.
+    const isRemoved =
+      live.log.removedAt.has(id) &&
+      !entry.changes.some((one) => isOwn(one) && one.kind === 'remove')
+    rows.set(entry, { start, own, row: start.row, isRemoved })
     if (start.row !== own)
       updateRow(sheet, id, (old) => (old === own ? start : replay.startOf(entry, old)).row!)
   }
@@ -118,18 +122,15 @@ export function replayChanges(
     const here = findRow(sheet, id)
     const before = here ?? progress.row
     const row = (progress.row = update(before))
-    if (kind === 'remove' && (lacks || places || !own)) progress.isRemoved = true
-    else if (kind === 'put' && isOwn(change) && (lacks || !live.log.removedAt.has(id)))
-      progress.isRemoved = false
-    else if (kind === 'draft') progress.isRemoved = live.log.removedAt.get(id)! > change.calledAt
+    const removes = kind === 'remove' && (places || (!own && isOwn(change)))
+    if (removes || (kind === 'put' && isOwn(change))) progress.isRemoved = removes
 
     if (here) {
-      if (progress.isRemoved) removeRow(sheet, id)
-      if (!spotsOf(sheet, id).length)
-        return lacks ? { verdict: 'removed', matters: true } : undefined
+      if (removes) removeRow(sheet, id)
+      if (!findRow(sheet, id)) return { verdict: 'removed', matters: true }
       if (!lacks && !places && isEqual(row, here)) return
       const verdict = updateRow(sheet, id, (old) => (old === here ? row : update(old))!, move)
-      return lacks ? { verdict, matters: true } : undefined
+      return { verdict, matters: true }
     }
     if (!lacks && !own && !places) return
     if (!sheet.lists[0]) {

@@ -31,7 +31,21 @@ function changeOf(log: Log, entry: Entry, edit: Edit, order: number, now: number
   const isNew = isWhole(edit) && (!known || (order !== PUSHED && isRemoved(log, entry)))
   const fields =
     isWhole(edit) && !isNew ? pick(given, (field) => !isEqual(given[field], known![field])) : given
-  return { ...edit, entry, order, calledAt: now, savedAt: Infinity, isNew, fields }
+  const { kind, id, row, compute, to, before } = edit
+  return {
+    kind,
+    id,
+    row,
+    compute,
+    to,
+    before,
+    entry,
+    order,
+    calledAt: now,
+    savedAt: Infinity,
+    isNew,
+    fields,
+  }
 }
 
 function insert(log: Log, change: Change, placeIn: (changes: Change[]) => number): void {
@@ -50,7 +64,10 @@ export function called(log: Log, entry: Entry, edit: Edit, order: number, now: n
     while (place && changes[place - 1]!.order > order) place--
     return place
   })
-  if (edit.kind === 'draft') log.drafts.add(change)
+  if (edit.kind === 'draft') {
+    log.drafts.add(change)
+    log.removedAt.delete(entry.id)
+  }
   if (log.drafts.size) log.metAt.set(entry.id, 0)
   if (hasPlace(edit))
     remember(log.moves, entry.id, [...(log.moves.get(entry.id) ?? []).slice(-9), change])
@@ -121,6 +138,7 @@ export function pushed(log: Log, entry: Entry, edit: Edit, now: number): Change 
   const change = changeOf(log, entry, edit, PUSHED, now)
   change.savedAt = now
   change.readAt = newest?.readAt ?? 0
+  if (isWhole(edit)) entry.base ??= { row: edit.row!, readAt: 0, seenAt: 0 }
   insert(log, change, (changes) => {
     const place = changes.findIndex(isPending)
     return place < 0 ? changes.length : place

@@ -1,7 +1,7 @@
 import type { Id } from '../Row.js'
 import { removeRow } from './placeRow.js'
 import { insertAt, isLoaded, spotIn } from './positions.js'
-import { idIn, rowIn, withRow } from './Shape.js'
+import { idIn, rowIn } from './Shape.js'
 import { addToCount, indexOf, splice, spotsOf, type List, type Sheet } from './Sheet.js'
 
 /** The key of the list that holds the row, if any does. */
@@ -31,15 +31,9 @@ export function putBack(sheet: Sheet, earlier: Sheet, ids: Iterable<Id>): void {
     for (const [index, oldItem] of items.entries()) {
       const id = idIn(shape, oldItem)
       if (!moving.has(id)) continue
-      const now = sheet.taken.get(id!) ?? oldItem
-      const { link } = shape
-      const row = rowIn(shape, now)
-      const parent = link && rowIn(shape, oldItem)[link]
-      const item =
-        link && row[link] !== parent ? withRow(shape, now, { ...row, [link]: parent }) : now
-
+      const item = sheet.taken.get(id!) ?? oldItem
       if (shape.order) {
-        if (!isLoaded(shape, list, row, 'sorted')) continue
+        if (!isLoaded(shape, list, rowIn(shape, item), 'sorted')) continue
         insertAt(sheet, list, item, 'sorted')
       } else {
         let front

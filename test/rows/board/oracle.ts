@@ -15,8 +15,11 @@ const standing = (calls) => calls.filter(({ status }) => status !== 'failed')
 /** Without a teammate there is one right board: that at the last rest, with each call since in turn. */
 export function expectedOf(atRest, calls) {
   const lists = copyOf(atRest)
-  for (const call of standing(calls)) write(lists, call)
-  return lists
+  const failing = standing(calls).filter((call) => !write(lists, call))
+  // A move of a card that has gone with its list is about to be refused. Until then it may show.
+  return failing.some(({ kind, uid }) => kind === 'move' && locate(atRest, uid).row)
+    ? undefined
+    : lists
 }
 
 /** What is wrong with the board whatever a teammate has done meanwhile, if anything. */

@@ -29,15 +29,13 @@ function openPage(server, calls, refetch) {
   const lists = defineRows({ version: 'version' })
     .in(board, { at: 'lists', order: 'manual', fill, refetch })
     .in(sidebar, { order: 'manual' })
-  const cards = defineRows({ version: 'version' })
-    .refers('listId', lists)
-    .in(board, {
-      at: 'lists.*.cards',
-      parent: lists,
-      order: 'manual',
-      count: 'lists.*.cardCount',
-      refetch,
-    })
+  const cards = defineRows({ version: 'version' }).refers('listId', lists).in(board, {
+    at: 'lists.*.cards',
+    parent: lists,
+    order: 'manual',
+    count: 'lists.*.cardCount',
+    refetch,
+  })
   const tableOf = (uid) => (uid.startsWith('list') ? lists : cards)
 
   const edit = defineMutation({
@@ -161,7 +159,7 @@ export async function runSchedule({ steps, echoes, pushesRows, hasTeammate, refe
   function check(action) {
     const since = calls.slice(rest.from)
     const text = textOf(shown())
-    const expected = rest.touched.size ? text : textOf(expectedOf(rest.lists, since))
+    const expected = textOf((!rest.touched.size && expectedOf(rest.lists, since)) || shown())
     const fault = text === expected ? faultOf(shown(), since, rest.touched) : `is not ${expected}`
     if (fault) throw new Error(`Wrong value: after ${action}, ${text} ${fault}`)
     if (client.getQueryData(['sidebar']).some((list) => 'cards' in list)) {

@@ -38,13 +38,11 @@ function fitsAt(view, data, shown, uid, at, history, edits) {
   const added = edits.find((edit) => edit.row)
   const onServer = history[at].find((row) => row.uid === uid)
   const isDraft = added?.status === 'pending'
-  // A `put` adds its row where that is missing.
-  const put = edits.findLast(({ kind }) => kind === 'insert' || kind === 'replace')
+  // A `put` may bring back a row that someone else has removed, until the refetch.
+  const put = edits.findLast(({ kind }) => kind === 'replace')
   const unwritten = at < added?.appliedAt ? added.saved : undefined
   const asInserted = added?.kind === 'insert' && shown?.version === 0 ? added.row : undefined
-  const row = isDraft
-    ? added.row
-    : (asInserted ?? onServer ?? unwritten ?? (put?.appliedAt <= at ? undefined : put?.whole))
+  const row = isDraft ? added.row : (asInserted ?? onServer ?? unwritten ?? (shown && put?.whole))
   const removed = view.name !== 'one' && edits.some(({ kind }) => kind === 'remove')
   if (!row || removed) return !shown
 

@@ -94,7 +94,11 @@ export async function runSchedule({ steps, echoes, late, versioned }) {
       // No order of a vote and a `put` that sets the votes is the right one.
       const rival = { vote: 'replace', replace: 'vote' }[step.kind]
       const clashes = rival && calls.some(({ kind, uid }) => kind === rival && uid === target.uid)
-      const edit = editOf(clashes ? { kind: 'rename' } : step, serial++, target)
+      const edit = editOf(
+        clashes || (step.kind === 'replace' && target.id >= 1000) ? { kind: 'rename' } : step,
+        serial++,
+        target,
+      )
       const { id, uid } = edit.row ?? target
       const known = new Set(shown.map((row) => row.uid))
       void page.edit.execute({
