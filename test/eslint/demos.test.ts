@@ -41,7 +41,7 @@ async function reportsInCopy(file, edit) {
 // The Next demo takes its types from `dist`, so this also fails if the package has not been built.
 test.each([
   ['demo/next/app/(signed-in)/tasks/[id]/page.tsx', (code) => code.replace(/void \((.*)\)/, '$1')],
-  ['demo/board/client/data/tasks.ts', (code) => `${code}taskList.fetch()`],
+  ['demo/board/client/data/board.ts', (code) => `${code}board.fetch()`],
 ])(
   'it reports one dropped Result in a copy of %s',
   async (file, edit) => {

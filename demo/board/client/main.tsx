@@ -1,14 +1,16 @@
+import { QueryClientProvider } from '@tanstack/react-query'
 import { ReactQueryDevtools } from '@tanstack/react-query-devtools'
-import { PersistQueryClientProvider } from '@tanstack/react-query-persist-client'
 import { StrictMode } from 'react'
 import { createRoot } from 'react-dom/client'
 import { isErrorOf } from 'result-query'
 import { App } from './components/App'
+import { taskById } from './data/board'
 import { queryClient } from './data/client'
 import { restoreOffline } from './data/offline-switch'
-import { CACHE_KEY, persistOptions, sendRestored } from './data/persistence'
-import { claimStored } from './data/tab-storage'
-import { taskById } from './data/tasks'
+import { outbox } from './data/outbox'
+import { persistBoard } from './data/persistence'
+import { upgradeTab } from './data/upgrade-tab'
+import { storeFiles } from './store-files'
 import './styles/index.css'
 
 const root = document.getElementById('root')
@@ -20,17 +22,17 @@ function onCaughtError(error: unknown): void {
 }
 
 restoreOffline()
-await claimStored(CACHE_KEY)
+// The first render has the stored board with the unsent changes on it, and only then refetches.
+await Promise.all([persistBoard(), outbox.ready])
+await upgradeTab()
 
 createRoot(root, { onCaughtError }).render(
   <StrictMode>
-    <PersistQueryClientProvider
-      client={queryClient}
-      persistOptions={persistOptions}
-      onSuccess={sendRestored}
-    >
+    <QueryClientProvider client={queryClient}>
       <App />
       <ReactQueryDevtools />
-    </PersistQueryClientProvider>
+    </QueryClientProvider>
   </StrictMode>,
 )
+
+storeFiles().catch((error: unknown) => console.warn('The board will not open offline:', error))

@@ -16,6 +16,9 @@ import { taskRoutes } from './task-routes'
 /** What may answer in place of any route. The client adds their errors to each route's own. */
 export type Guards = typeof tooLarge | typeof identify | typeof noSuchRoute | typeof refuse
 
+/** The same, for changes alone. */
+export type ChangeGuards = Guards | typeof honourKey
+
 const tooLarge = () => respond(RequestError.TooLarge())
 const noSuchRoute = () => respond(RequestError.NoSuchRoute())
 

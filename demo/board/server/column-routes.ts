@@ -13,26 +13,26 @@ export async function getBoard({ var: { services, userId } }: Call) {
   return respond(await services.columns.board(userId))
 }
 
-async function addColumn({ req, var: { services } }: Call) {
+export async function addColumn({ req, var: { services } }: Call) {
   const body = await parseBody(addSchema, req)
   if (!body.ok) return respond(body)
   return respond(await services.columns.add(body.data.title))
 }
 
-async function moveColumn({ req, var: { services } }: Call) {
+export async function moveColumn({ req, var: { services } }: Call) {
   const input = combine([parse(pathSchema, req.param()), await parseBody(moveSchema, req)])
   if (!input.ok) return respond(input)
   const [{ id }, { before }] = input.data
   return respond(await services.columns.move(id, before))
 }
 
-async function removeColumn({ req, var: { services } }: Call) {
+export async function removeColumn({ req, var: { services } }: Call) {
   const path = parse(pathSchema, req.param())
   if (!path.ok) return respond(path)
   return respond(await services.columns.remove(path.data.id))
 }
 
-async function addTaskTo({ req, var: { services, userId } }: Call) {
+export async function addTaskTo({ req, var: { services, userId } }: Call) {
   const body = await parseBody(newTaskSchema.strict(), req)
   const input = combine([parse(pathSchema, req.param()), body])
   if (!input.ok) return respond(input)

@@ -19,7 +19,7 @@ const labSchema = z.object({
   /** What happens to the next request for the board. `lose` carries it out, and drops its reply. */
   next: faultSchema.nullable(),
   /** What happens to each of the coming changes, in the order they arrive. */
-  script: z.array(z.enum(['accept', 'refuse', 'crash'])).max(50),
+  script: z.array(z.enum(['accept', 'refuse'])).max(50),
 })
 export type LabSettings = z.infer<typeof labSchema>
 
@@ -36,7 +36,7 @@ export function createLab(delayMs: number) {
     const { next } = settings
     settings.next = null
     const scripted = method === 'GET' ? undefined : settings.script.shift()
-    return next ?? (scripted === 'accept' ? null : (scripted ?? null))
+    return next ?? (scripted === 'refuse' ? 'refuse' : null)
   }
 
   return {

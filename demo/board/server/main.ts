@@ -4,8 +4,11 @@ import { openServicesOrQuit, portFrom } from '../../startup'
 import config from '../vite.config'
 import { createApi } from './api'
 
+/** Slow enough for a visitor to see that the page does not wait. The lab changes it. */
+const DELAY_MS = 1000
+
 const port = portFrom('BOARD_PORT', 5173)
-const listener = createApi(await openServicesOrQuit())
+const listener = createApi(await openServicesOrQuit(), DELAY_MS)
 
 const api: Plugin = {
   name: 'board-api',

@@ -41,14 +41,14 @@ export async function moveTask({ req, var: { services, userId } }: Call) {
   return respond(await services.tasks.move(userId, id, status))
 }
 
-async function placeTask({ req, var: { services, userId } }: Call) {
+export async function placeTask({ req, var: { services, userId } }: Call) {
   const input = combine([parse(pathSchema, req.param()), await parseBody(placeSchema, req)])
   if (!input.ok) return respond(input)
   const [{ id }, place] = input.data
   return respond(await services.tasks.place(userId, id, place))
 }
 
-async function splitTask({ req, var: { services, userId } }: Call) {
+export async function splitTask({ req, var: { services, userId } }: Call) {
   const path = parse(pathSchema, req.param())
   if (!path.ok) return respond(path)
   return respond(await services.tasks.split(userId, path.data.id))

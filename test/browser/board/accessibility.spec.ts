@@ -29,8 +29,10 @@ test('a task is added, changed and deleted by keyboard, and focus follows it', a
 }) => {
   const { keyboard } = page
   await board.open()
-  await tabTo(board.field('New task'))
+  await tabTo(board.newTask())
   await keyboard.type('Keys\n')
+  await expect(board.card('Keys')).toBeVisible()
+  await board.control('Keys', 'Drag').focus()
   await tabTo(board.control('Keys', 'Vote'))
   await keyboard.press('Space')
   await expect(board.control('Keys', 'Vote')).toHaveAccessibleName('Vote (1 vote)')
@@ -46,7 +48,7 @@ test('a task is added, changed and deleted by keyboard, and focus follows it', a
   await keyboard.type('\nTyped\n')
   await expect(board.control('Typed', 'Rename')).toBeFocused()
   await board.expectShowsDatabase()
-  expect(await board.saved()).toContain('doing | Typed | 1')
+  expect(await board.saved()).toContain('In progress | Typed | 1')
 
   await tabTo(board.control('Typed', 'Delete'))
   await keyboard.press('Enter')
@@ -63,7 +65,7 @@ test('focus follows a card that goes back, and the reason is announced', async (
 }) => {
   await board.open()
   await board.arm('Refuse')
-  const release = await hold(page, 'PUT /api/tasks/4/status')
+  const release = await hold(page, 'PUT /api/tasks/4/place')
   await board.control('Speed up search', 'Move to Done').press('Enter')
   await expect(board.region('Done').getByRole('article', { name: 'Speed up search' })).toBeFocused()
   release()
@@ -89,8 +91,11 @@ for (const [colorScheme, background] of [
     await board.arm('Refuse')
     await board.offlineSwitch().check()
     await board.add('A draft')
+    await board.addColumn('Review')
     await board.rename('Speed up search', '')
+    await board.unsent().click()
     await expectNoViolations(page)
+    await page.keyboard.press('Escape')
 
     await board.setLab({ next: null })
     await board.offlineSwitch().uncheck()
@@ -117,6 +122,7 @@ test('nothing overflows on a small phone, even with the longest title', async ({
   const title = 'W'.repeat(80)
   await page.setViewportSize({ width: 320, height: 640 })
   await board.open()
+  await board.addColumn(title)
   await board.add(title)
   await expect(board.feed()).toHaveCount(1)
   await board.add(title)
@@ -144,6 +150,6 @@ test('the cards stay in place on a small phone when changes start to wait', asyn
   const before = await top()
   await board.offlineSwitch().check()
   await board.control('Speed up search', 'Vote').dblclick()
-  await expect(board.status('Sync')).toHaveText('Offline, 2 changes waiting')
+  await expect(board.unsent()).toHaveText('2 unsent')
   expect(await top()).toBe(before)
 })

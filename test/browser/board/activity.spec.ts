@@ -68,13 +68,13 @@ test('the feed resumes after two dropped connections, with each change once', as
 
 test('a teammate’s changes show underneath a pending one', async ({ board, db, page }) => {
   await board.open()
-  const release = await hold(page, 'PUT /api/tasks/4/status')
+  const release = await hold(page, 'PUT /api/tasks/4/place')
   await board.control('Speed up search', 'Move to Done').click()
 
   unwrapOrThrow(await db.tasks.rename('backend', 4, 'Index search'))
   unwrapOrThrow(await db.tasks.vote('backend', 4))
   unwrapOrThrow(await db.tasks.remove('backend', 2))
-  await expect.poll(board.shown).toContain('done | Index search | 5')
+  await expect.poll(board.shown).toContain('Done | Index search | 5')
   await expect(board.card('Rate-limit the public API')).toHaveCount(0)
   release()
   await board.expectShowsDatabase()
@@ -102,7 +102,7 @@ test('a push that is older than the board’s copy is ignored', async ({ board, 
   const states = await board.record()
 
   const change = { id: 99, kind: 'renamed', actorId: 'backend', taskId: 4, at: 0, task: older }
-  const body = `data: ${JSON.stringify({ ...change, title: 'Older', status: 'doing' })}\n\n`
+  const body = `data: ${JSON.stringify({ ...change, title: 'Older', status: 'doing', columnTitle: 'In progress' })}\n\n`
   await page.route('/api/feed?*', (route) => route.fulfill({ body }), { times: 1 })
   await board.button('Cut the live feed').click()
   await expect(board.feed()).toHaveText(['Backend renamed a task to “Older”'])

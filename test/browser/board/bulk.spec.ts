@@ -5,10 +5,10 @@ import { expect, test } from './support/test'
 test('Clear done deletes what it may, and names what it could not', async ({ board }) => {
   await board.open()
   await board.button('Clear done').click()
-  await expect(board.toasts()).toContainText('Deleted 2 of 3 finished tasks')
-  await expect(board.toasts()).toContainText(
-    '“Set up nightly backups”: Only Backend can delete this task.',
-  )
+  await expect(board.toasts()).toHaveText([
+    'Deleted 2 of 3 finished tasks',
+    'Couldn’t delete “Set up nightly backups”Forbidden Only Backend can delete this task.',
+  ])
   await board.expectShowsDatabase()
   await expect(board.region('Done').getByRole('link')).toHaveText(['Set up nightly backups'])
 })
@@ -46,9 +46,9 @@ test('a burst shows every vote at once, and takes back only those refused', asyn
 
   const states = await board.record()
   let refetches = 0
-  page.on('request', (request) => (refetches += Number(request.url().endsWith('/api/tasks'))))
+  page.on('request', (request) => (refetches += Number(request.url().endsWith('/api/board'))))
   release()
-  await expect(board.toasts()).toContainText(
+  await expect(board.toasts().first()).toContainText(
     '8 of 12 votes for “Design the empty states” were saved',
   )
   await board.expectShowsDatabase()

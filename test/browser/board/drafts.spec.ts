@@ -1,4 +1,4 @@
-import { REFUSED } from './support/board'
+import { ADD, REFUSED } from './support/board'
 import { hold, holdReply } from './support/hold'
 import { expect, test } from './support/test'
 
@@ -10,13 +10,13 @@ test('a draft is renamed, moved and voted on at once, and keeps its node and foc
 }) => {
   await board.open()
   const sent = board.sent()
-  const release = await hold(page, 'POST /api/tasks')
+  const release = await hold(page, ADD)
   await board.add('Plan')
   await board.rename('Plan', 'Plan B')
   await board.control('Plan B', 'Move to In progress').click()
   await board.control('Plan B', 'Vote').dblclick()
-  await expect.poll(board.shown).toContain('doing | Plan B | 2')
-  expect(sent).toEqual(['POST /api/tasks'])
+  await expect.poll(board.shown).toContain('In progress | Plan B | 2')
+  expect(sent).toEqual([ADD])
 
   const card = await board.card('Plan B').elementHandle()
   const vote = await board.control('Plan B', 'Vote').elementHandle()
@@ -28,13 +28,13 @@ test('a draft is renamed, moved and voted on at once, and keeps its node and foc
   await expect(page.getByRole('link', { name: 'Plan B' })).toHaveAttribute('href', '/tasks/11')
   expect(await card?.evaluate((node) => node.isConnected)).toBe(true)
   expect(await vote?.evaluate((node) => node === document.activeElement)).toBe(true)
-  expect((await states()).map(matching('Plan'))).toEqual([['doing | Plan B | 2']])
-  expect(sent.toSorted()).toEqual([
-    'POST /api/tasks',
-    'POST /api/tasks/11/votes',
-    'POST /api/tasks/11/votes',
-    'PUT /api/tasks/11/status',
+  expect((await states()).map(matching('Plan'))).toEqual([['In progress | Plan B | 2']])
+  expect(sent).toEqual([
+    ADD,
     'PUT /api/tasks/11/title',
+    'PUT /api/tasks/11/place',
+    'POST /api/tasks/11/votes',
+    'POST /api/tasks/11/votes',
   ])
 })
 
@@ -43,7 +43,7 @@ test('a title that is being typed into a draft is still there once it is saved',
   page,
 }) => {
   await board.open()
-  const release = await hold(page, 'POST /api/tasks')
+  const release = await hold(page, ADD)
   await board.add('Plan')
   await board.control('Plan', 'Rename').click()
   await page.keyboard.type('Half')
@@ -60,7 +60,7 @@ test('a deleted draft goes at once, and neither its reply nor its echo brings it
 }) => {
   await board.open()
   const before = await board.shown()
-  const release = await holdReply(page, 'POST /api/tasks')
+  const release = await holdReply(page, ADD)
   await board.add('Plan')
   await board.rename('Plan', 'Plan B')
   await board.control('Plan B', 'Delete').click()
@@ -81,7 +81,7 @@ test('a refused draft takes its changes with it, unsent, and is reported once', 
 }) => {
   await board.open()
   const sent = board.sent()
-  const release = await hold(page, 'POST /api/tasks')
+  const release = await hold(page, ADD)
   await board.arm('Refuse')
   await board.add('Plan')
   await board.control('Plan', 'Vote').click()
@@ -89,8 +89,8 @@ test('a refused draft takes its changes with it, unsent, and is reported once', 
   release()
   await board.expectShowsDatabase()
   await expect(board.toasts()).toHaveText([`Couldn’t add “Plan”${REFUSED}`])
-  await expect(board.field('New task')).toHaveValue('Plan')
-  expect(sent).toEqual(['POST /api/tasks'])
+  await expect(board.newTask()).toHaveValue('Plan')
+  expect(sent).toEqual([ADD])
 })
 
 test('echoes that come before their replies double neither a card nor a vote', async ({
@@ -98,15 +98,16 @@ test('echoes that come before their replies double neither a card nor a vote', a
   page,
 }) => {
   await board.open()
-  const releaseAdd = await holdReply(page, 'POST /api/tasks')
+  const releaseAdd = await holdReply(page, ADD)
   const releaseVote = await holdReply(page, 'POST /api/tasks/4/votes')
   await board.add('Plan')
   await board.control('Speed up search', 'Vote').click()
-  await expect.poll(board.shown).toContain('doing | Speed up search | 5')
+  await expect.poll(board.shown).toContain('In progress | Speed up search | 5')
   const states = await board.record()
 
-  await expect(board.feed()).toHaveCount(2)
+  await expect(board.feed()).toHaveCount(1)
   releaseAdd()
+  await expect(board.feed()).toHaveCount(2)
   releaseVote()
   await board.expectShowsDatabase()
   expect(await states()).toEqual([await board.saved()])
@@ -117,7 +118,7 @@ test('only a card with changes under way says so, until the last of them ends', 
   page,
 }) => {
   await board.open()
-  const releaseAdd = await hold(page, 'POST /api/tasks')
+  const releaseAdd = await hold(page, ADD)
   const releaseVote = await hold(page, 'POST /api/tasks/11/votes')
   await board.add('Plan')
   await board.control('Plan', 'Vote').click()

@@ -1,10 +1,11 @@
+import { ADD } from './support/board'
 import { hold } from './support/hold'
 import { expect, test } from './support/test'
 
 test('the add form shows field errors and keeps what was typed', async ({ board }) => {
   await board.open()
   const before = await board.shown()
-  const field = board.field('New task')
+  const field = board.newTask()
 
   for (const [typed, problem] of [
     ['   ', 'Enter a title.'],
@@ -25,22 +26,22 @@ test('the add form shows field errors and keeps what was typed', async ({ board 
 
 test('the server’s own validation shows at the field', async ({ board, page }) => {
   await board.open()
-  await page.route('/api/tasks', (route) => route.continue({ postData: { title: '' } }), {
+  await page.route('/api/columns/1/tasks', (route) => route.continue({ postData: { title: '' } }), {
     times: 1,
   })
   await board.add('Fine in the browser')
-  await expect(board.field('New task')).toHaveAccessibleDescription('Enter a title.')
-  await expect(board.field('New task')).toHaveValue('Fine in the browser')
+  await expect(board.newTask()).toHaveAccessibleDescription('Enter a title.')
+  await expect(board.newTask()).toHaveValue('Fine in the browser')
 })
 
 test('a refused title does not overwrite the next one being typed', async ({ board, page }) => {
   await board.open()
-  const release = await hold(page, 'POST /api/tasks')
+  const release = await hold(page, ADD)
   await board.add('Ship dark mode')
-  await board.field('New task').fill('Half a thought')
+  await board.newTask().fill('Half a thought')
   release()
-  await expect(board.toasts()).toContainText('“Ship dark mode” is already on the board.')
-  await expect(board.field('New task')).toHaveValue('Half a thought')
+  await expect(board.toasts()).toContainText('“Ship dark mode” is taken.')
+  await expect(board.newTask()).toHaveValue('Half a thought')
 })
 
 test('the rename form opens on a refused title until it is cancelled', async ({ board }) => {
@@ -72,7 +73,7 @@ test('titles show as typed, in any script and whatever they look like', async ({
 
   await board.settled()
   await board.open()
-  const lines = titles.map((title) => `todo | ${title} | 0`)
+  const lines = titles.map((title) => `To do | ${title} | 0`)
   expect(await board.shown()).toEqual(expect.arrayContaining(lines))
   expect(await board.saved()).toEqual(expect.arrayContaining(lines))
   await expect(page.getByRole('heading', { name: titles[2] })).toHaveCSS('direction', 'rtl')
@@ -83,7 +84,7 @@ test('titles show as typed, in any script and whatever they look like', async ({
 
 test('a private task is hidden from the other accounts', async ({ board, page }) => {
   await board.open()
-  await page.getByRole('checkbox', { name: 'Private' }).check()
+  await board.region('To do').getByRole('button', { name: 'Private' }).click()
   await board.add('Secret plan')
   await expect(board.card('Secret plan')).toContainText('Private')
   await board.settled()

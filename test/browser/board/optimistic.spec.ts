@@ -1,17 +1,17 @@
 import { unwrapOrThrow } from 'result-query/result'
-import { REFUSED, type Board } from './support/board'
+import { ADD, REFUSED, type Board } from './support/board'
 import { hold } from './support/hold'
 import { expect, test } from './support/test'
 
 const TASK = 'Design the empty states'
-const ORIGINAL = `todo | ${TASK} | 3`
+const ORIGINAL = `To do | ${TASK} | 3`
 
 const CHANGES = [
   {
     name: 'add',
-    request: 'POST /api/tasks',
+    request: ADD,
     make: (board: Board) => board.add('New'),
-    shows: [ORIGINAL, 'todo | New | 0'],
+    shows: [ORIGINAL, 'To do | New | 0'],
     failure: 'Couldn’t add “New”',
     success: 'Added “New”.',
   },
@@ -19,23 +19,23 @@ const CHANGES = [
     name: 'rename',
     request: 'PUT /api/tasks/1/title',
     make: (board: Board) => board.rename(TASK, 'New'),
-    shows: ['todo | New | 3'],
+    shows: ['To do | New | 3'],
     failure: `Couldn’t rename “${TASK}”`,
     success: 'Renamed to “New”.',
   },
   {
     name: 'move',
-    request: 'PUT /api/tasks/1/status',
+    request: 'PUT /api/tasks/1/place',
     make: (board: Board) => board.control(TASK, 'Move to In progress').click(),
-    shows: [`doing | ${TASK} | 3`],
+    shows: [`In progress | ${TASK} | 3`],
     failure: `Couldn’t move “${TASK}”`,
-    success: `Moved “${TASK}” to In progress.`,
+    success: `Moved “${TASK}”.`,
   },
   {
     name: 'vote',
     request: 'POST /api/tasks/1/votes',
     make: (board: Board) => board.control(TASK, 'Vote').click(),
-    shows: [`todo | ${TASK} | 4`],
+    shows: [`To do | ${TASK} | 4`],
     failure: `Couldn’t vote for “${TASK}”`,
     success: `Voted for “${TASK}”.`,
   },
@@ -62,7 +62,7 @@ for (const { name, request, make, shows, failure, success } of CHANGES) {
     const shown = async () => touched(await board.shown())
 
     // The refetch is held too, so that only the rollback can bring the old state back.
-    const releaseRefetch = await hold(page, 'GET /api/tasks')
+    const releaseRefetch = await hold(page, 'GET /api/board')
     let release = await hold(page, request)
     await board.arm('Refuse')
     await make(board)
@@ -101,7 +101,7 @@ test('of two overlapping changes the first is refused, and the second never leav
   await expect(board.toasts()).toContainText(REFUSED)
 
   // An answer from before the vote must not take it away either.
-  const answered = page.waitForResponse('/api/tasks')
+  const answered = page.waitForResponse('/api/board')
   await board.button('Reload the board').click()
   await answered
   await expect(board.button('Reload the board')).toHaveAttribute('data-busy', 'false')
@@ -110,34 +110,13 @@ test('of two overlapping changes the first is refused, and the second never leav
 
   expect((await states()).flatMap(touched)).toEqual([
     ORIGINAL,
-    'todo | New | 3',
-    'todo | New | 4',
-    `todo | ${TASK} | 4`,
+    'To do | New | 3',
+    'To do | New | 4',
+    `To do | ${TASK} | 4`,
   ])
   await page.reload()
   await board.expectShowsDatabase()
-  expect(touched(await board.saved())).toEqual([`todo | ${TASK} | 4`])
-})
-
-test('a change goes back with the reason for a crash, a drop or a broken rule', async ({
-  board,
-}) => {
-  await board.open()
-  const before = await board.shown()
-  for (const [fault, reason] of [
-    ['Crash', /Something went wrong on our side\. Reference: [\da-f-]{36}/],
-    ['Drop', 'The connection was lost.'],
-  ] as const) {
-    await board.arm(fault)
-    await board.control(TASK, 'Vote').click()
-    await expect(board.toasts().first()).toContainText(reason)
-    await board.settled()
-    await expect(board.button(fault)).toHaveAttribute('aria-pressed', 'false')
-  }
-  await board.control('Speed up search', 'Delete').click()
-  await expect(board.toasts().first()).toContainText('Only Backend can delete this task.')
-  await board.expectShowsDatabase()
-  expect(await board.shown()).toEqual(before)
+  expect(touched(await board.saved())).toEqual([`To do | ${TASK} | 4`])
 })
 
 test('a change in a task’s own view shows on the board before it is saved', async ({
@@ -175,3 +154,20 @@ test('deleting a task that is gone already counts as done', async ({ board, db, 
   await board.expectShowsDatabase()
   await expect(board.toasts()).toHaveCount(0)
 })
+
+for (const fault of ['Crash', 'Drop', 'Lose reply'] as const) {
+  test(`after ${fault} a vote is sent again, never leaves the screen and counts once`, async ({
+    board,
+  }) => {
+    await board.open()
+    const sent = board.sent()
+    await board.arm(fault)
+    const states = await board.record()
+    await board.control(TASK, 'Vote').click()
+    await expect.poll(() => sent).toHaveLength(2)
+    await board.expectShowsDatabase()
+    expect((await states()).flatMap(touched)).toEqual([ORIGINAL, `To do | ${TASK} | 4`])
+    await expect(board.toasts()).toHaveCount(0)
+    await expect(board.button(fault)).toHaveAttribute('aria-pressed', 'false')
+  })
+}

@@ -8,14 +8,14 @@ test('a teammate’s add, rename, move, vote and delete arrive with no refetch',
 }) => {
   await board.open()
   await teammate.open()
-  await hold(page, 'GET /api/tasks')
+  await hold(page, 'GET /api/board')
 
   await teammate.add('Cache it')
-  await expect.poll(board.shown).toContain('todo | Cache it | 0')
+  await expect.poll(board.shown).toContain('To do | Cache it | 0')
   await teammate.rename('Cache it', 'Cache more')
-  await expect.poll(board.shown).toContain('todo | Cache more | 0')
+  await expect.poll(board.shown).toContain('To do | Cache more | 0')
   await teammate.control('Cache more', 'Move to In progress').click()
-  await expect.poll(board.shown).toContain('doing | Cache more | 0')
+  await expect.poll(board.shown).toContain('In progress | Cache more | 0')
 
   await page.getByRole('link', { name: 'Cache more' }).click()
   await expect(page.getByText('Task #11')).toBeVisible()
@@ -51,13 +51,13 @@ test('a teammate’s changes arrive in the middle of a burst, and no vote counts
   await expect(board.feed()).toHaveCount(5)
   await expect
     .poll(board.shown)
-    .toEqual(expect.arrayContaining(['todo | Cache it | 0', 'doing | Index search | 5']))
+    .toEqual(expect.arrayContaining(['To do | Cache it | 0', 'In progress | Index search | 5']))
   await expect(board.card('Rate-limit the public API')).toHaveCount(0)
   await expect(board.status('Sync')).toHaveText('Saving 12 changes')
 
   await board.setLab({ script: ['refuse', 'refuse', 'refuse', 'refuse'] })
   release()
-  await expect(board.toasts()).toContainText('8 of 12 votes')
+  await expect(board.toasts().first()).toContainText('8 of 12 votes')
   await board.expectShowsDatabase()
   await teammate.expectShowsDatabase()
   const votes = (await states()).map(([first]) => Number(first?.split(' | ')[2]))
@@ -69,11 +69,10 @@ test('a teammate’s changes arrive in the middle of a burst, and no vote counts
 test('a private task reaches neither a teammate’s page nor their storage', async ({
   board,
   teammate,
-  page,
 }) => {
   await board.open()
   await teammate.open()
-  await page.getByRole('checkbox', { name: 'Private' }).check()
+  await board.region('To do').getByRole('button', { name: 'Private' }).click()
   await board.add('Secret plan')
   await board.control('Secret plan', 'Vote').click()
   await board.rename('Sketch a new logo', 'Secret logo')
@@ -83,7 +82,7 @@ test('a private task reaches neither a teammate’s page nor their storage', asy
   await board.control('Speed up search', 'Vote').click()
   await expect(teammate.feed()).toHaveText(['Design voted for “Speed up search”'])
   await teammate.expectShowsDatabase()
-  const stored = await teammate.page.evaluate(() => JSON.stringify(sessionStorage))
+  const stored = await teammate.page.evaluate(() => JSON.stringify(localStorage))
   expect(stored).toContain('Speed up search')
   expect(stored).not.toContain('Secret')
 })

@@ -1,10 +1,9 @@
 import { unwrapOrThrow } from 'result-query/result'
-import { REFUSED } from './support/board'
 import { hold } from './support/hold'
 import { expect, test } from './support/test'
 
 test('shows a loading state, then the board, then a task', async ({ board, page }) => {
-  const release = await hold(page, 'GET /api/tasks')
+  const release = await hold(page, 'GET /api/board')
   await page.goto('/')
   await expect(page.getByRole('status').filter({ hasText: 'Loading the board' })).toBeVisible()
   release()
@@ -24,7 +23,7 @@ test('has words for an empty column and an unknown address', async ({ board, db,
   await board.open('/nowhere')
   await expect(board.notice()).toContainText('Page not found')
   await page.getByRole('link', { name: 'Back to the board' }).click()
-  await expect(board.region('In progress')).toContainText('Nothing is in progress.')
+  await expect(board.region('In progress')).toContainText('No tasks yet.')
 })
 
 test('shows not found and forbidden, and the private task to its owner', async ({
@@ -44,7 +43,7 @@ test('shows not found and forbidden, and the private task to its owner', async (
 })
 
 for (const [fault, words] of [
-  ['Refuse', `You don’t have access${REFUSED}`],
+  ['Refuse', 'You don’t have accessThe server was told to refuse this request.'],
   ['Drop', 'Can’t reach the serverThe connection was lost.'],
   ['Crash', /That didn’t work.* Reference: [\da-f-]{36}/],
 ] as const) {
@@ -57,17 +56,17 @@ for (const [fault, words] of [
     await expect(board.button(fault)).toHaveAttribute('aria-pressed', 'false')
 
     await board.arm(fault)
-    await page.getByRole('link', { name: 'Speed up search' }).click()
+    await page.getByRole('link', { name: 'a missing task' }).click()
     await expect(page.getByRole('link', { name: 'Back to the board' })).toBeVisible()
     await expect(board.notice()).toContainText(words)
     await board.button('Try again').click()
-    await expect(page.getByRole('heading', { name: 'Speed up search' })).toBeVisible()
+    await expect(board.notice()).toContainText('Task not found')
   })
 }
 
 test('explains a proxy’s error page and an unreadable answer', async ({ board, page }) => {
   let status = 502
-  await page.route('/api/tasks', (route) => route.fulfill({ status, body: '<h1>Proxy</h1>' }))
+  await page.route('/api/board', (route) => route.fulfill({ status, body: '<h1>Proxy</h1>' }))
   await board.open()
   await expect(board.notice()).toContainText('The server answered with status 502.')
 
@@ -86,7 +85,7 @@ test('the lab’s slider makes the server wait', async ({ board, page }) => {
   await page.getByRole('slider', { name: 'Server delay' }).fill('500')
   await saved
 
-  const answered = page.waitForResponse('/api/tasks')
+  const answered = page.waitForResponse('/api/board')
   await board.button('Reload the board').click()
   // Only a lower bound, which no slow machine can break.
   expect((await answered).request().timing().responseStart).toBeGreaterThan(450)
@@ -94,9 +93,9 @@ test('the lab’s slider makes the server wait', async ({ board, page }) => {
 
 test('a task that failed to load is loaded afresh at the next visit', async ({ board, page }) => {
   await board.open()
-  await board.arm('Drop')
+  await board.arm('Crash')
   await page.getByRole('link', { name: 'Speed up search' }).click()
-  await expect(board.notice()).toContainText('Can’t reach the server')
+  await expect(board.notice()).toContainText('That didn’t work')
   await page.goBack()
   await page.getByRole('link', { name: 'Speed up search' }).click()
   await expect(page.getByText('Task #4')).toBeVisible()

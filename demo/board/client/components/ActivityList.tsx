@@ -1,7 +1,6 @@
 import { ArrowRight, Pencil, Plus, ThumbsUp, Trash2, type LucideIcon } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { userName, type Activity } from '../../../services/model'
-import { STATUS_NAMES } from '../data/words'
 import { Time } from './Time'
 
 const KINDS: Record<Activity['kind'], { Icon: LucideIcon; verb: string }> = {
@@ -24,7 +23,7 @@ export function ActivityList({ changes }: { changes: readonly Activity[] }): Rea
             </span>
             <p>
               <b>{userName(change.actorId)}</b> {verb} “<bdi>{change.title}</bdi>”
-              {change.kind === 'moved' && ` to ${STATUS_NAMES[change.status]}`}
+              {change.kind === 'moved' && ` to ${change.columnTitle}`}
             </p>
             <Time at={change.at} />
           </li>

@@ -6,6 +6,7 @@ import { ActivityPanel } from './ActivityPanel'
 import { Announcer } from './Announcer'
 import { Board } from './Board'
 import { Header } from './Header'
+import { Invitation } from './Invitation'
 import { LabPanel } from './LabPanel'
 import { Notice } from './Notice'
 import { TaskPage } from './TaskPage'
@@ -25,6 +26,7 @@ export function App(): ReactNode {
     <>
       <Header />
       <div className="layout">
+        <Invitation />
         <main ref={main} tabIndex={-1}>
           <Switch>
             <Route path="/">

@@ -1,24 +1,30 @@
 import { useQuery } from '@tanstack/react-query'
 import { RefreshCw } from 'lucide-react'
 import { useRef, type ReactNode } from 'react'
-import { STATUSES } from '../../../services/model'
-import { taskList } from '../data/tasks'
+import { board } from '../data/board'
+import { addColumn } from '../data/column-changes'
+import { draftColumn } from '../data/drafts'
 import { useKeepFocus } from '../hooks/use-keep-focus'
-import { AddTaskForm } from './AddTaskForm'
-import { Column } from './Column'
+import { AddForm } from './AddForm'
+import { Columns } from './Columns'
 import { ErrorView } from './ErrorView'
 import { IconButton } from './IconButton'
 import { Loading } from './Loading'
 
 export function Board(): ReactNode {
-  const { data: tasks, error, isPending, isFetching, refetch } = useQuery(taskList.options)
-  const board = useRef<HTMLDivElement>(null)
-  useKeepFocus(board)
+  const { data, error, isPending, isFetching, refetch } = useQuery(board.options)
+  const root = useRef<HTMLDivElement>(null)
+  useKeepFocus(root)
 
   return (
-    <div className="board" ref={board}>
+    <div className="board" ref={root}>
       <div className="toolbar">
-        <AddTaskForm />
+        <p className="muted">Drag cards and columns, or press Space on a handle.</p>
+        <AddForm
+          label="New column"
+          action="Add a column"
+          onAdd={(title) => addColumn.execute({ column: draftColumn(title) })}
+        />
         <IconButton
           icon={RefreshCw}
           label="Reload the board"
@@ -29,17 +35,7 @@ export function Board(): ReactNode {
       {/* A failed refetch keeps its data, so the error goes above the board and not in its place. */}
       {error && <ErrorView error={error} onRetry={() => void refetch()} />}
       {isPending && <Loading what="the board" blocks={3} />}
-      {tasks && (
-        <div className="columns">
-          {STATUSES.map((status) => (
-            <Column
-              key={status}
-              status={status}
-              cards={tasks.filter((task) => task.status === status)}
-            />
-          ))}
-        </div>
-      )}
+      {data && <Columns columns={data.columns} />}
     </div>
   )
 }

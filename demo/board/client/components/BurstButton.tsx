@@ -3,7 +3,7 @@ import { useState, type ReactNode } from 'react'
 import { toast } from 'sonner'
 import { BURST_SIZE, fireBurst } from '../data/lab'
 import { reportFailure } from '../data/messages'
-import { isDraft, taskList } from '../data/tasks'
+import { pickTask } from '../data/mishaps'
 
 export function BurstButton(): ReactNode {
   const [busy, setBusy] = useState(false)
@@ -28,10 +28,8 @@ export function BurstButton(): ReactNode {
 }
 
 async function burstOnFirstTask(onSaved: () => void): Promise<void> {
-  const tasks = await taskList.ensure()
-  if (!tasks.ok) return reportFailure('fire the burst', tasks.error)
-  const task = tasks.data.find((candidate) => !isDraft(candidate))
-  if (!task) return void toast.info('Add a task to vote for first')
+  const task = await pickTask()
+  if (!task) return
 
   const burst = await fireBurst(task, onSaved)
   if (!burst.ok) return reportFailure('fire the burst', burst.error)

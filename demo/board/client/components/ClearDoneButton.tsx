@@ -2,7 +2,7 @@ import { useState, type ReactNode } from 'react'
 import { toast } from 'sonner'
 import { clearDone } from '../data/clear-done'
 import { reportFailure } from '../data/messages'
-import { count, explain } from '../data/words'
+import { count } from '../data/words'
 
 export function ClearDoneButton(): ReactNode {
   const [busy, setBusy] = useState(false)
@@ -15,15 +15,8 @@ export function ClearDoneButton(): ReactNode {
     if (!result.ok) return reportFailure('clear the finished tasks', result.error)
 
     const { deleted, kept } = result.data
-    if (kept.length > 0) {
-      toast.warning(`Deleted ${deleted} of ${count(deleted + kept.length, 'finished task')}`, {
-        description: kept.map(({ task, error }) => (
-          <p key={task.id}>
-            “{task.title}”: {explain(error)}
-          </p>
-        )),
-      })
-    } else if (deleted > 0) toast.success(`Deleted ${count(deleted, 'finished task')}`)
+    if (kept > 0) toast.warning(`Deleted ${deleted} of ${count(deleted + kept, 'finished task')}`)
+    else if (deleted > 0) toast.success(`Deleted ${count(deleted, 'finished task')}`)
     else toast.info('There are no finished tasks')
   }
 

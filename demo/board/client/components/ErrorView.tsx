@@ -1,11 +1,11 @@
 import { Lock, SearchX, ServerCrash, Unplug } from 'lucide-react'
 import type { ReactNode } from 'react'
 import type { InferHookError } from 'result-query'
-import type { taskById, taskList } from '../data/tasks'
+import type { board, taskById } from '../data/board'
 import { explain } from '../data/words'
 import { Notice } from './Notice'
 
-type Props = { error: InferHookError<typeof taskList | typeof taskById>; onRetry: () => void }
+type Props = { error: InferHookError<typeof board | typeof taskById>; onRetry: () => void }
 
 /** Leave a case out, or add an error to the API, and this stops compiling. */
 export function ErrorView({ error, onRetry }: Props): ReactNode {

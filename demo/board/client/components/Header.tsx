@@ -4,15 +4,13 @@ import type { ReactNode } from 'react'
 import { DEMO_USERS } from '../../../services/model'
 import { currentUser, switchUser } from '../data/session'
 import { count } from '../data/words'
-import { useLeaveWarning } from '../hooks/use-leave-warning'
 import { useOnline } from '../hooks/use-online'
 import icon from '../icon.svg'
+import { UnsentChanges } from './UnsentChanges'
 
 export function Header(): ReactNode {
-  const pending = useIsMutating({ mutationKey: ['tasks'] })
+  const pending = useIsMutating({ predicate: ({ options }) => options.mutationKey?.[0] !== 'lab' })
   const online = useOnline()
-  // Waiting changes survive a reload but not the tab, and a page cannot tell which is coming.
-  useLeaveWarning(pending > 0)
 
   return (
     <header className="header">
@@ -23,7 +21,7 @@ export function Header(): ReactNode {
       <output className="sync" data-offline={!online} aria-label="Sync" aria-live="polite">
         {!online ? (
           <>
-            <CloudOff /> Offline{pending > 0 && `, ${count(pending, 'change')} waiting`}
+            <CloudOff /> Offline
           </>
         ) : pending > 0 ? (
           <>
@@ -35,14 +33,10 @@ export function Header(): ReactNode {
           </>
         )}
       </output>
+      <UnsentChanges />
       <label className="account">
         <span>Account</span>
-        {/* Switching drops what this account has stored, so its changes are sent first. */}
-        <select
-          value={currentUser.id}
-          disabled={pending > 0}
-          onChange={(event) => switchUser(event.target.value)}
-        >
+        <select value={currentUser.id} onChange={(event) => switchUser(event.target.value)}>
           {DEMO_USERS.map(({ id, name }) => (
             <option key={id} value={id}>
               {name}

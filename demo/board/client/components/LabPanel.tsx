@@ -1,5 +1,5 @@
 import { useMutation, useQuery } from '@tanstack/react-query'
-import { Ban, ServerCrash, Unplug, type LucideIcon } from 'lucide-react'
+import { Ban, MailX, ServerCrash, Unplug, type LucideIcon } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { Link } from 'wouter'
 import { MAX_DELAY_MS } from '../../contract'
@@ -15,6 +15,7 @@ const FAULTS: { fault: Fault; name: string; icon: LucideIcon }[] = [
   { fault: 'refuse', name: 'Refuse', icon: Ban },
   { fault: 'crash', name: 'Crash', icon: ServerCrash },
   { fault: 'drop', name: 'Drop', icon: Unplug },
+  { fault: 'lose', name: 'Lose reply', icon: MailX },
 ]
 
 // Of the sample tasks, 9 is private to Design and 10 to Backend.
@@ -68,6 +69,9 @@ export function LabPanel(): ReactNode {
             <Icon /> {name}
           </button>
         ))}
+        <p className="muted">
+          A refused change goes back. After the others, the outbox sends it again.
+        </p>
       </fieldset>
 
       <label className="setting">

@@ -11,7 +11,7 @@ export function LiveFeed({ after }: { after: number }): ReactNode {
   const online = useOnline()
   const client = useQueryClient()
 
-  // Tasks that were read before the feed's starting point may lack changes that it will never send.
+  // A task that was read before the feed's starting point may lack changes that it will never send.
   useEffect(() => void client.invalidateQueries({ queryKey: ['tasks'] }), [client])
 
   return (

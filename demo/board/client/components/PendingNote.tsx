@@ -2,7 +2,7 @@ import { useIsMutating } from '@tanstack/react-query'
 import { CloudOff, LoaderCircle } from 'lucide-react'
 import type { ReactNode } from 'react'
 import type { Task } from '../../../services/model'
-import { tasks } from '../data/tasks'
+import { tasks } from '../data/board'
 import { useOnline } from '../hooks/use-online'
 
 /** Says that a task has changes under way, whoever made them: a card, the lab or an earlier page. */

@@ -1,6 +1,6 @@
 import { useEffect, useRef, useState, type ReactNode, type SubmitEvent } from 'react'
 import { titleSchema, type Task } from '../../../services/model'
-import { tasks } from '../data/tasks'
+import { tasks } from '../data/board'
 import type { TaskActions } from '../hooks/use-task-actions'
 import { TitleField } from './TitleField'
 

@@ -1,18 +1,19 @@
 import { ArrowLeft, ArrowRight, Pencil, ThumbsUp, Trash2 } from 'lucide-react'
 import type { ReactNode } from 'react'
-import { STATUSES, type Task } from '../../../services/model'
-import { tasks } from '../data/tasks'
-import { count, STATUS_NAMES } from '../data/words'
+import type { ColumnInfo, Task } from '../../../services/model'
+import { tasks } from '../data/board'
+import { count } from '../data/words'
 import type { TaskActions } from '../hooks/use-task-actions'
 import { IconButton } from './IconButton'
 
-type Props = { task: Task; actions: TaskActions; onEdit: () => void }
+/** The columns on either side. Their buttons move a task with no dragging. */
+export type Neighbours = { back: ColumnInfo | undefined; forward: ColumnInfo | undefined }
 
-export function TaskButtons({ task, actions, onEdit }: Props): ReactNode {
+type Props = { task: Task; actions: TaskActions; neighbours: Neighbours; onEdit: () => void }
+
+export function TaskButtons({ task, actions, neighbours, onEdit }: Props): ReactNode {
   const key = tasks.keyOf(task)
-  const place = STATUSES.indexOf(task.status)
-  const back = STATUSES[place - 1]
-  const forward = STATUSES[place + 1]
+  const { back, forward } = neighbours
 
   return (
     <div className="task-buttons">
@@ -30,16 +31,16 @@ export function TaskButtons({ task, actions, onEdit }: Props): ReactNode {
         <IconButton
           id={`back-${key}`}
           icon={ArrowLeft}
-          label={`Move to ${STATUS_NAMES[back]}`}
-          onClick={() => actions.move(back)}
+          label={`Move to ${back.title}`}
+          onClick={() => actions.move(back.id)}
         />
       )}
       {forward && (
         <IconButton
           id={`forward-${key}`}
           icon={ArrowRight}
-          label={`Move to ${STATUS_NAMES[forward]}`}
-          onClick={() => actions.move(forward)}
+          label={`Move to ${forward.title}`}
+          onClick={() => actions.move(forward.id)}
         />
       )}
       <IconButton id={`rename-${key}`} icon={Pencil} label="Rename" onClick={onEdit} />

@@ -1,8 +1,7 @@
 import { Split } from 'lucide-react'
 import { useRef, useState, type ReactNode } from 'react'
 import { useLocation } from 'wouter'
-import type { Task } from '../../../services/model'
-import { STATUS_NAMES } from '../data/words'
+import type { ColumnInfo, Task } from '../../../services/model'
 import { useKeepFocus } from '../hooks/use-keep-focus'
 import { useTaskActions } from '../hooks/use-task-actions'
 import { Owner } from './Owner'
@@ -11,7 +10,11 @@ import { RenameForm } from './RenameForm'
 import { TaskButtons } from './TaskButtons'
 import { Time } from './Time'
 
-export function TaskDetails({ task }: { task: Task }): ReactNode {
+type Props = { task: Task; columns: ColumnInfo[] }
+
+export function TaskDetails({ task, columns }: Props): ReactNode {
+  const place = columns.findIndex(({ id }) => id === task.columnId)
+  const neighbours = { back: columns[place - 1], forward: columns[place + 1] }
   const actions = useTaskActions(task)
   const [renaming, setRenaming] = useState(false)
   const [, navigate] = useLocation()
@@ -40,8 +43,8 @@ export function TaskDetails({ task }: { task: Task }): ReactNode {
         <h2 dir="auto">{task.title}</h2>
       )}
       <dl>
-        <dt>Status</dt>
-        <dd data-status={task.status}>{STATUS_NAMES[task.status]}</dd>
+        <dt>Column</dt>
+        <dd>{columns[place]?.title}</dd>
         <dt>Owner</dt>
         <dd>
           <Owner task={task} />
@@ -51,13 +54,18 @@ export function TaskDetails({ task }: { task: Task }): ReactNode {
           <Time at={task.createdAt} />
         </dd>
       </dl>
-      <TaskButtons task={task} actions={{ ...actions, remove }} onEdit={() => setRenaming(true)} />
+      <TaskButtons
+        task={task}
+        actions={{ ...actions, remove }}
+        neighbours={neighbours}
+        onEdit={() => setRenaming(true)}
+      />
       <div className="split">
         <button type="button" className="button" onClick={split}>
           <Split /> Split in two
         </button>
         <p className="muted">
-          Adds two new tasks, then deletes this one. If that is refused, they are removed again.
+          Puts two new tasks in this one’s place. If that is refused, all three edits go back.
         </p>
       </div>
     </article>

@@ -4,7 +4,7 @@ import type { ReactNode } from 'react'
 import { ErrorBoundary, type FallbackProps } from 'react-error-boundary'
 import { isErrorOf } from 'result-query'
 import { Link } from 'wouter'
-import { taskById } from '../data/tasks'
+import { board, taskById } from '../data/board'
 import { ErrorView } from './ErrorView'
 import { Loading } from './Loading'
 import { Notice } from './Notice'
@@ -28,8 +28,17 @@ export function TaskPage({ id }: { id: number }): ReactNode {
 }
 
 function LoadedTask({ id }: { id: number }): ReactNode {
-  const { data: task } = useQuery(taskById(id).with({ throwOnError: true }).options)
-  return task ? <TaskDetails task={task} /> : <Loading what="the task" blocks={1} />
+  const columns = useQuery(board.options).data?.columns ?? []
+  // The board's copy stands in while the task loads, and for as long as there is no connection.
+  const card = columns.flatMap(({ tasks }) => tasks).find((task) => task.id === id)
+  const { data: task = card } = useQuery(
+    taskById(id).with({ throwOnError: ({ type }) => !card || type !== 'Network' }).options,
+  )
+  return task ? (
+    <TaskDetails task={task} columns={columns} />
+  ) : (
+    <Loading what="the task" blocks={1} />
+  )
 }
 
 /** A boundary catches anything. `isErrorOf` gives the query's own errors their type back. */

@@ -1,9 +1,9 @@
 import { applyPatch, resultStream } from 'result-query'
 import type { LiveChange } from '../../../services/model'
 import { api, type Cursor } from './api'
+import { board, taskById, tasks } from './board'
 import { defineInfiniteQuery, defineQueryFamily, queryClient } from './client'
 import { connectToFeed } from './feed-connection'
-import { taskById, tasks } from './tasks'
 
 const RECONNECT_MS = 1000
 
@@ -32,7 +32,7 @@ function followFeed(after: number) {
   return resultStream({
     // `position` counts the changes received so far, so a retry asks for exactly the rest.
     async *streamFn({ position, signal }) {
-      for await (const change of connectToFeed(after, position, signal)) {
+      for await (const change of connectToFeed(after, position, signal, reloadBoard)) {
         if (change.ok) showOnBoard(change.data)
         yield change
       }
@@ -40,12 +40,17 @@ function followFeed(after: number) {
   })
 }
 
+/** For a change to the columns, and for what the board missed before the feed was connected. */
+function reloadBoard(): void {
+  void queryClient.invalidateQueries({ queryKey: board.queryKey })
+}
+
 /**
  * Puts a saved change underneath whatever this tab still has pending. It may be the echo of one of
  * this tab's own, or older than what the board shows: the rows sort that out.
  */
-function showOnBoard({ task, taskId }: LiveChange): void {
-  applyPatch(queryClient, task ? tasks.put(task) : tasks.remove(taskId))
+function showOnBoard({ task, taskId, before }: LiveChange): void {
+  applyPatch(queryClient, task ? tasks.put(task, { before }) : tasks.remove(taskId))
   // The task's own page has no list to take it out of. A refetch gives it its NotFound.
   if (!task) void queryClient.invalidateQueries({ queryKey: taskById(taskId).queryKey })
 }

@@ -1,14 +1,17 @@
 import { fetchRoute } from 'result-query'
-import type { NewTask, Status } from '../../../services/model'
-import { USER_HEADER } from '../../contract'
+import type { NewTask, Place } from '../../../services/model'
+import { KEY_HEADER, USER_HEADER } from '../../contract'
 // Types only, so none of the server's code is in the bundle.
 import type { getHistory } from '../../server/activity-routes'
-import type { Guards } from '../../server/api'
+import type { ChangeGuards, Guards } from '../../server/api'
+import type * as columns from '../../server/column-routes'
 import type { Lab, LabSettings } from '../../server/lab'
-import type * as routes from '../../server/task-routes'
+import type * as tasks from '../../server/task-routes'
 import { currentUser } from './session'
 
 type Handler = (...args: never[]) => unknown
+/** What the outbox gives a call. Its id stays the same over retries and reloads. */
+type Call = { callId: string; signal: AbortSignal }
 type Answer = Awaited<ReturnType<(typeof api)[keyof typeof api]>>
 
 /** Every way in which a call can fail. */
@@ -26,25 +29,44 @@ async function read<Route extends Handler>(path: string, signal: AbortSignal) {
   return fetchRoute<Route | Guards>(`/api${path}`, { headers, signal })
 }
 
-function change<Route extends Handler>(method: string, path: string, body?: object) {
-  return fetchRoute<Route | Guards>(`/api${path}`, { method, headers, body: JSON.stringify(body) })
+function change<Route extends Handler>(method: string, path: string, call?: Call, json?: object) {
+  return fetchRoute<Route | ChangeGuards>(`/api${path}`, {
+    method,
+    headers: call ? { ...headers, [KEY_HEADER]: call.callId } : headers,
+    signal: call?.signal,
+    body: JSON.stringify(json),
+  })
 }
 
 /** Each call resolves to a Result with the data and the errors of the handler that it names. */
 export const api = {
-  list: (signal: AbortSignal) => read<typeof routes.listTasks>('/tasks', signal),
-  get: (id: number, signal: AbortSignal) => read<typeof routes.getTask>(`/tasks/${id}`, signal),
-  add: (task: NewTask) => change<typeof routes.addTask>('POST', '/tasks', task),
-  rename: (id: number, title: string) =>
-    change<typeof routes.renameTask>('PUT', `/tasks/${id}/title`, { title }),
-  move: (id: number, status: Status) =>
-    change<typeof routes.moveTask>('PUT', `/tasks/${id}/status`, { status }),
-  vote: (id: number) => change<typeof routes.voteForTask>('POST', `/tasks/${id}/votes`),
-  remove: (id: number) => change<typeof routes.removeTask>('DELETE', `/tasks/${id}`),
+  board: (signal: AbortSignal) => read<typeof columns.getBoard>('/board', signal),
+  get: (id: number, signal: AbortSignal) => read<typeof tasks.getTask>(`/tasks/${id}`, signal),
   history: (before: Cursor, signal: AbortSignal) =>
     read<typeof getHistory>(before === null ? '/history' : `/history?before=${before}`, signal),
+
+  add: (columnId: number, task: NewTask, call: Call) =>
+    change<typeof columns.addTaskTo>('POST', `/columns/${columnId}/tasks`, call, task),
+  rename: (id: number, title: string, call: Call) =>
+    change<typeof tasks.renameTask>('PUT', `/tasks/${id}/title`, call, { title }),
+  place: (id: number, place: Place, call: Call) =>
+    change<typeof tasks.placeTask>('PUT', `/tasks/${id}/place`, call, place),
+  vote: (id: number, call: Call) =>
+    change<typeof tasks.voteForTask>('POST', `/tasks/${id}/votes`, call),
+  split: (id: number, call: Call) =>
+    change<typeof tasks.splitTask>('POST', `/tasks/${id}/split`, call),
+  remove: (id: number, call: Call) =>
+    change<typeof tasks.removeTask>('DELETE', `/tasks/${id}`, call),
+
+  addColumn: (title: string, call: Call) =>
+    change<typeof columns.addColumn>('POST', '/columns', call, { title }),
+  placeColumn: (id: number, before: Place['before'], call: Call) =>
+    change<typeof columns.moveColumn>('PUT', `/columns/${id}/place`, call, { before }),
+  removeColumn: (id: number, call: Call) =>
+    change<typeof columns.removeColumn>('DELETE', `/columns/${id}`, call),
+
   lab: (signal: AbortSignal) => read<Lab['getSettings']>('/lab', signal),
   setLab: (settings: Partial<LabSettings>) =>
-    change<Lab['changeSettings']>('PATCH', '/lab', settings),
+    change<Lab['changeSettings']>('PATCH', '/lab', undefined, settings),
   dropFeeds: () => change<Lab['dropFeeds']>('DELETE', '/lab/feeds'),
 }

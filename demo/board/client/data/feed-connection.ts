@@ -11,11 +11,15 @@ const FeedError = defineErrors({
 
 export const feedConnected = createStore(false)
 
-/** The changes after the one with id `after`, less the first `skip`, for as long as it lasts. */
+/**
+ * The changes after the one with id `after`, less the first `skip`, for as long as it lasts. The
+ * server tells of the columns at the start, and whenever they change.
+ */
 export async function* connectToFeed(
   after: number,
   skip: number,
   cancelled: AbortSignal,
+  onColumns: () => void,
 ): AsyncGenerator<Result<LiveChange, InferErrors<typeof FeedError>>> {
   // The offline switch only tells TanStack, so the open connection has to be closed by hand.
   const hangUp = new AbortController()
@@ -26,10 +30,9 @@ export async function* connectToFeed(
 
   try {
     const response = await tryAsync({
-      try: () => fetch(`/api/feed?after=${after}&skip=${skip}`, { headers, signal }),
+      try: () => fetch(`/api/feed?columns&after=${after}&skip=${skip}`, { headers, signal }),
     })
     if (response.data?.ok && response.data.body) {
-      feedConnected.set(true)
       const events = response.data.body
         .pipeThrough(new TextDecoderStream())
         .pipeThrough(new EventSourceParserStream())
@@ -37,7 +40,10 @@ export async function* connectToFeed(
       for (;;) {
         const event = await tryAsync({ try: () => events.read() })
         if (!event.ok || event.data.done) break
-        yield ok(liveChangeSchema.parse(JSON.parse(event.data.value.data)))
+        if (event.data.value.event === 'columns') {
+          onColumns()
+          feedConnected.set(true)
+        } else yield ok(liveChangeSchema.parse(JSON.parse(event.data.value.data)))
       }
     }
     // The feed has no last event, so any end is a break.

@@ -25,7 +25,11 @@ export const changeLab = defineMutation({
   networkMode,
 })
 
-export const dropFeeds = defineMutation({ mutationFn: () => api.dropFeeds(), networkMode })
+export const dropFeeds = defineMutation({
+  mutationKey: ['lab', 'feeds'],
+  mutationFn: () => api.dropFeeds(),
+  networkMode,
+})
 
 export const BURST_SIZE = 12
 

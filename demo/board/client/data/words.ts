@@ -1,40 +1,47 @@
-import {
-  fieldErrors,
-  matchError,
-  type CancelledFetch,
-  type NeverSavedError,
-  type UndoFailedError,
-} from 'result-query'
-import type { Status } from '../../../services/model'
+import type { MutationKey } from '@tanstack/react-query'
+import { fieldErrors, matchError, type CancelledFetch, type NeverSavedError } from 'result-query'
+import { z } from 'zod'
 import type { ApiError } from './api'
 
-export type Failure = ApiError | CancelledFetch | NeverSavedError | UndoFailedError
-
-export const STATUS_NAMES: Record<Status, string> = {
-  todo: 'To do',
-  doing: 'In progress',
-  done: 'Done',
-}
+/** The outbox adds Cancelled, and OutcomeUnknown for a call that it has given up on. */
+export type Failure =
+  | ApiError
+  | CancelledFetch
+  | NeverSavedError
+  | { type: 'Cancelled' }
+  | { type: 'OutcomeUnknown' }
 
 /** Why something failed. A new kind of error does not compile until it has its words here. */
 export function explain(failure: Failure): string {
   return matchError(failure, {
-    NotFound: () => 'It has been deleted.',
     Forbidden: ({ message }) => message,
-    UnknownUser: ({ message }) => message,
-    DuplicateTitle: ({ message }) => message,
+    DuplicateTitle: ({ title }) => `“${title}” is taken.`,
     Validation: ({ message }) => message,
+    NotFound: ({ id }) => `Task #${id} has been deleted.`,
+    Unexpected: ({ id }) => `Something went wrong on our side.${id ? ` Reference: ${id}` : ''}`,
+    NoSuchColumn: () => 'The column has been deleted.',
+    NotEmpty: ({ message }) => message,
+    UnknownUser: ({ message }) => message,
     TooLarge: () => 'That is too much text.',
+    KeyReused: ({ message }) => message,
     NoSuchRoute: () => 'This page is out of date. Reload it.',
     Network: () => 'The connection was lost.',
     Http: ({ status }) => `The server answered with status ${status}.`,
     Parse: () => 'The server’s answer could not be read.',
     Cancelled: () => 'It was cancelled.',
-    NeverSaved: () =>
-      'The task was new, and the server never confirmed it. If it is on the board, try again.',
-    UndoFailed: () => 'It stopped halfway, and not all of it could be undone. Check the board.',
-    Unexpected: ({ id }) => `Something went wrong on our side.${id ? ` Reference: ${id}` : ''}`,
+    NeverSaved: () => 'It needed a new task or column that was never saved.',
+    OutcomeUnknown: () => 'The server kept failing. The board shows whether it was saved.',
   })
+}
+
+const titled = z.object({ title: z.string() }).optional()
+const subjectSchema = z.object({ task: titled, column: titled })
+
+/** Words for any change, such as `move “Speed up search”`. */
+export function describeChange(key: MutationKey | undefined, variables: unknown): string {
+  const { task, column } = subjectSchema.parse(variables)
+  const verb = key?.[1] === 'vote' ? 'vote for' : String(key?.[1])
+  return task ? `${verb} “${task.title}”` : `${verb} the column “${column?.title}”`
 }
 
 /** The message for the title field, if the title is what was wrong. */

@@ -3,9 +3,11 @@ import { unwrapOrThrow } from 'result-query/result'
 import { USER_HEADER } from '../../../../demo/board/contract'
 import type { LabSettings } from '../../../../demo/board/server/lab'
 import type { Services } from '../../../../demo/services'
-import { STATUSES } from '../../../../demo/services/model'
 
-export const REFUSED = 'The server was told to refuse this request.'
+/** A toast's text for the lab's refusal: the error's type, then its words. */
+export const REFUSED = 'Forbidden The server was told to refuse this request.'
+/** The request that adds a task to the first column. */
+export const ADD = 'POST /api/columns/1/tasks'
 
 /** What a visitor sees and does, signed in as Design unless a test says otherwise. */
 export class Board {
@@ -21,6 +23,8 @@ export class Board {
   control = (title: string, name: string) => this.card(title).getByRole('button', { name })
   status = (name: string) => this.page.getByRole('status', { name })
   field = (name: string) => this.page.getByRole('textbox', { name })
+  newTask = (column = 'To do') => this.region(column).getByRole('textbox', { name: 'New task' })
+  unsent = () => this.page.getByRole('button', { name: /^\d+ unsent$/ })
   notice = () => this.page.getByRole('main').getByRole('alert')
   toasts = () => this.page.getByRole('region', { name: 'Notifications' }).getByRole('listitem')
   feed = () => this.region('Live feed').getByRole('listitem').getByRole('paragraph')
@@ -40,9 +44,14 @@ export class Board {
     await expect(this.page.locator('[data-busy=true], .skeleton')).toHaveCount(0)
   }
 
-  async add(title: string) {
-    await this.field('New task').fill(title)
-    await this.button('Add task').click()
+  async add(title: string, column?: string) {
+    await this.newTask(column).fill(title)
+    await this.newTask(column).press('Enter')
+  }
+
+  async addColumn(title: string) {
+    await this.field('New column').fill(title)
+    await this.button('Add a column').click()
   }
 
   async rename(title: string, to: string) {
@@ -52,7 +61,7 @@ export class Board {
   }
 
   /** Presses one of the lab's buttons, and waits until the server knows. */
-  async arm(fault: 'Refuse' | 'Crash' | 'Drop') {
+  async arm(fault: 'Refuse' | 'Crash' | 'Drop' | 'Lose reply') {
     const saved = this.page.waitForResponse((response) => response.request().method() === 'PATCH')
     await this.button(fault).click()
     await saved
@@ -63,28 +72,44 @@ export class Board {
     await expect(await this.page.request.patch('/api/lab', { headers, data })).toBeOK()
   }
 
-  /** Each card as `status | title | votes`. */
+  /** Each card as `column | title | votes`. */
   shown = () => this.page.evaluate(readCards)
 
   /** The same lines, from the database. */
   async saved() {
-    const tasks = unwrapOrThrow(await this.db.tasks.list(this.userId))
-    return STATUSES.flatMap((column) => tasks.filter(({ status }) => status === column)).map(
-      ({ status, title, votes }) => `${status} | ${title} | ${votes}`,
+    const { columns } = unwrapOrThrow(await this.db.columns.board(this.userId))
+    return columns.flatMap((column) =>
+      column.tasks.map(({ title, votes }) => `${column.title} | ${title} | ${votes}`),
     )
+  }
+
+  /** Each column as `title count`. */
+  columns = () =>
+    this.page
+      .locator('.column:not([data-dnd-placeholder])')
+      .evaluateAll((all) =>
+        all.map((one) => `${one.ariaLabel} ${one.querySelector('.tally')?.textContent}`),
+      )
+
+  /** The titles of a column's cards. */
+  async titlesIn(column: string) {
+    const lines = (await this.shown()).map((line) => line.split(' | '))
+    return lines.filter(([name]) => name === column).map(([, title]) => title)
   }
 
   async expectShowsDatabase() {
     await this.settled()
     await expect.poll(this.shown).toEqual(await this.saved())
+    const { columns } = unwrapOrThrow(await this.db.columns.board(this.userId))
+    await expect.poll(this.columns).toEqual(columns.map((one) => `${one.title} ${one.taskCount}`))
   }
 
-  /** Starts a list of the changes that this tab sends, such as `POST /api/tasks`. */
+  /** Starts a list of the changes that this tab sends, such as `POST /api/columns`. */
   sent() {
     const requests: string[] = []
     this.page.on('request', (request) => {
       const { pathname } = new URL(request.url())
-      if (request.method() === 'GET' || !pathname.startsWith('/api/tasks')) return
+      if (request.method() === 'GET' || pathname.startsWith('/api/lab')) return
       requests.push(`${request.method()} ${pathname}`)
     })
     return requests
@@ -102,12 +127,27 @@ export class Board {
     }`)
     return () => states.jsonValue()
   }
+
+  /** The same, but read in each animation frame: every state that is painted, and how often. */
+  async recordFrames() {
+    const frames = await this.page.evaluateHandle<string[][]>(`{
+      const read = ${readCards.toString()}
+      const frames = []
+      const next = () => requestAnimationFrame(() => (frames.push(read()), next()))
+      next()
+      frames
+    }`)
+    return () => frames.jsonValue()
+  }
 }
 
 function readCards() {
-  return Array.from(document.querySelectorAll('.card'), (card) => {
-    const title = card.querySelector('h3')?.innerText ?? card.ariaLabel
-    const votes = card.querySelector('.vote')?.textContent.trim()
-    return `${card.closest('section')?.id} | ${title} | ${votes}`
-  })
+  return Array.from(
+    document.querySelectorAll('.card:not([data-dnd-placeholder], [data-dnd-placeholder] *)'),
+    (card) => {
+      const title = card.querySelector('h3')?.innerText ?? card.ariaLabel
+      const votes = card.querySelector('.vote')?.textContent.trim()
+      return `${card.closest('section')?.ariaLabel} | ${title} | ${votes}`
+    },
+  )
 }

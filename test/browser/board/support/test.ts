@@ -7,12 +7,17 @@ import { Board } from './board'
 
 export { expect }
 
+// Playwright cannot hold back the requests of a page that has a service worker.
+const serviceWorkers = 'block'
+
 async function restoreSamples() {
   const db = connect(tempDatabase('board'))
   await db.write(async (tx) => {
-    for (const table of ['activity', 'tasks', 'users', 'sqlite_sequence']) {
+    for (const table of ['replies', 'activity', 'tasks', 'users', 'sqlite_sequence']) {
       await tx.run(`DELETE FROM ${table}`)
     }
+    await tx.run('DELETE FROM columns WHERE id > 3')
+    await tx.run('UPDATE columns SET position = id')
     await seed(tx)
   })
   db.close()
@@ -43,7 +48,11 @@ export const test = base.extend<{ board: Board; teammate: Board }, { db: Service
   // A tab that has compiled the app before loads it three times as fast, so the tests share one.
   tab: [
     async ({ browser }, provide, { project }) => {
-      const context = await browser.newContext({ baseURL: project.use.baseURL, locale: 'en-US' })
+      const context = await browser.newContext({
+        baseURL: project.use.baseURL,
+        locale: 'en-US',
+        serviceWorkers,
+      })
       await provide(await context.newPage())
       await context.close()
     },
@@ -59,7 +68,12 @@ export const test = base.extend<{ board: Board; teammate: Board }, { db: Service
       tab.removeAllListeners(event)
     // Cleared from a page without the app, which could otherwise store its cache again.
     await tab.goto('/icon.svg')
-    await tab.evaluate(() => [localStorage, sessionStorage].forEach((storage) => storage.clear()))
+    await tab.evaluate(async () => {
+      for (const storage of [localStorage, sessionStorage]) storage.clear()
+      for (const { name } of await indexedDB.databases()) indexedDB.deleteDatabase(name!)
+      // This is answered only after the deletions.
+      await indexedDB.databases()
+    })
     await tab.goto('about:blank')
     await tab.unrouteAll({ behavior: 'ignoreErrors' })
   },
@@ -77,7 +91,7 @@ export const test = base.extend<{ board: Board; teammate: Board }, { db: Service
 
   /** The same board in another browser context, signed in as Backend. */
   teammate: async ({ board, browser, baseURL }, provide) => {
-    const context = await browser.newContext({ baseURL, reducedMotion: 'reduce' })
+    const context = await browser.newContext({ baseURL, reducedMotion: 'reduce', serviceWorkers })
     await context.addInitScript(() => sessionStorage.setItem('board-user', 'backend'))
     const page = await context.newPage()
     const errors = errorsOf(page)

@@ -1,0 +1,32 @@
+// Lets the page open with no network. It always asks the server first, and leaves the API alone:
+// the query cache and the outbox hold the data.
+const CACHE = 'board-files'
+
+const isOurFile = (url) => url.origin === location.origin && !url.pathname.startsWith('/api/')
+
+async function fetchOrStored(request, key) {
+  const cache = await caches.open(CACHE)
+  try {
+    const response = await fetch(request)
+    if (response.ok) void cache.put(key, response.clone())
+    return response
+  } catch {
+    return (await cache.match(key, { ignoreVary: true })) ?? Response.error()
+  }
+}
+
+addEventListener('fetch', (event) => {
+  const { request } = event
+  if (request.method !== 'GET' || !isOurFile(new URL(request.url))) return
+  // Every address has the same page.
+  event.respondWith(fetchOrStored(request, request.mode === 'navigate' ? '/' : request))
+})
+
+// A first visit has loaded its files before this worker starts, so it sends their addresses.
+addEventListener('message', (event) => {
+  const files = event.data.filter((url) => isOurFile(new URL(url)))
+  const stored = caches
+    .open(CACHE)
+    .then((cache) => Promise.allSettled(['/', ...files].map((url) => cache.add(url))))
+  event.waitUntil(stored.then(() => self.clients.claim()))
+})

@@ -1,0 +1,9 @@
+/** Has the service worker keep the page's own files, so that it opens with no network. */
+export async function storeFiles(): Promise<void> {
+  if (!('serviceWorker' in navigator) || navigator.serviceWorker.controller) return
+  await navigator.serviceWorker.register('/service-worker.js')
+  const { active } = await navigator.serviceWorker.ready
+  const files = performance.getEntriesByType('resource').map(({ name }) => name)
+  // oxlint-disable-next-line unicorn/require-post-message-target-origin -- a worker has no origin
+  active?.postMessage(files)
+}
