@@ -28,7 +28,7 @@ export function TaskPage({ id }: { id: number }): ReactNode {
 }
 
 function LoadedTask({ id }: { id: number }): ReactNode {
-  const columns = useQuery(board.options).data?.columns ?? []
+  const columns = useQuery(board.with({ refetchOnMount: false }).options).data?.columns ?? []
   // The board's copy stands in while the task loads, and for as long as there is no connection.
   const card = columns.flatMap(({ tasks }) => tasks).find((task) => task.id === id)
   const { data: task = card } = useQuery(

@@ -9,11 +9,13 @@ type Pointer = {
 
 const dragged = (page: Page) => page.locator('[data-dnd-dragging]')
 
-/** Waits for dnd-kit to see where things are, which it does once a frame. */
+/** Waits for dnd-kit to see where things are, which it does once a frame, and for them to rest. */
 const frames = (page: Page) =>
-  page.evaluate(
-    () => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))),
-  )
+  page.evaluate(async () => {
+    for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame)
+    const ending = document.getAnimations().filter((one) => !(one instanceof CSSAnimation))
+    await Promise.allSettled(ending.map(({ finished }) => finished))
+  })
 
 async function pointOf(target: Locator, down: number): Promise<Point> {
   const { x, y, width, height } = (await target.boundingBox())!
@@ -51,6 +53,7 @@ export async function carry(
   { down = 0.3, pointer = mouse(source.page()) } = {},
 ) {
   const page = source.page()
+  await frames(page)
   const [from, to] = [await pointOf(source, 0.5), await pointOf(target, down)]
   await pointer.down(from)
   await expect(dragged(page)).toHaveCount(1)
