@@ -80,8 +80,16 @@ export const splitTask = defineMutation({
   mutationKey: ['task', 'split'],
   mutationFn: queued(({ task }: Change & Parts, call) => api.split(task.id, call), idempotent),
   optimistic: ({ task, first, second }) => [
-    tasks.draft(first, { before: task.id, saved: (parts: Parts) => parts.first }),
-    tasks.draft(second, { before: task.id, saved: (parts: Parts) => parts.second }),
+    tasks.draft(first, {
+      to: task.columnId,
+      before: task.id,
+      saved: (parts: Parts) => parts.first,
+    }),
+    tasks.draft(second, {
+      to: task.columnId,
+      before: task.id,
+      saved: (parts: Parts) => parts.second,
+    }),
     tasks.remove(task.id),
   ],
   onSuccess: (_, { task }) => announce(`Split “${task.title}” in two.`),
