@@ -11,11 +11,11 @@ const addSchema = newTaskSchema.strict()
 const renameSchema = z.strictObject({ title: titleSchema })
 const moveSchema = z.strictObject({ status: statusSchema })
 
-export async function listTasks({ var: { services, userId } }: Call) {
+async function listTasks({ var: { services, userId } }: Call) {
   return respond(await services.tasks.list(userId))
 }
 
-export async function addTask({ req, var: { services, userId } }: Call) {
+async function addTask({ req, var: { services, userId } }: Call) {
   const body = await parseBody(addSchema, req)
   if (!body.ok) return respond(body)
   return respond(await services.tasks.add(userId, body.data))
@@ -34,7 +34,7 @@ export async function renameTask({ req, var: { services, userId } }: Call) {
   return respond(await services.tasks.rename(userId, id, title))
 }
 
-export async function moveTask({ req, var: { services, userId } }: Call) {
+async function moveTask({ req, var: { services, userId } }: Call) {
   const input = combine([parse(pathSchema, req.param()), await parseBody(moveSchema, req)])
   if (!input.ok) return respond(input)
   const [{ id }, { status }] = input.data

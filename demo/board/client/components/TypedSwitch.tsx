@@ -1,5 +1,6 @@
 import { useSyncExternalStore, type ReactNode } from 'react'
 import { lastFailure } from '../data/messages'
+// oxlint-disable-next-line import/default -- Vite gives the file's text
 import source from '../data/words.ts?raw'
 
 const SHOWN_BRANCHES = 3

@@ -22,7 +22,7 @@ async function pointOf(target: Locator, down: number): Promise<Point> {
   return { x: x + width / 2, y: y + height * down }
 }
 
-export function mouse(page: Page): Pointer {
+function mouse(page: Page): Pointer {
   return {
     async down({ x, y }) {
       await page.mouse.move(x, y)
