@@ -27,6 +27,7 @@ const OPTIONS = {
 
 export type BrowserName = keyof typeof OPTIONS
 export const BROWSERS = Object.keys(OPTIONS) as BrowserName[]
+export type Browser = Awaited<ReturnType<typeof openBrowser>>
 
 /** A browser with a profile of its own, which outlasts a crash. */
 export async function openBrowser(name: BrowserName) {

@@ -9,7 +9,7 @@ import { serveStatic } from '@hono/node-server/serve-static'
 import { Hono } from 'hono'
 import { build, mergeConfig, type InlineConfig } from 'vite'
 
-function tempFolder(): string {
+export function tempFolder(): string {
   const folder = mkdtempSync(join(tmpdir(), 'result-query-'))
   process.once('exit', () => rmSync(folder, { recursive: true, force: true }))
   return folder

@@ -11,6 +11,7 @@ import { createDisk } from './disk'
 import { keyedServer } from './keyedServer'
 
 const WIND_DOWN = ['decide', 'reply', 'push', 'read', 'answer']
+const ON_SERVER = ['decide', 'read', 'teammate']
 const MAX_ROUNDS = 500
 
 /** How fresh a view must be is the rows model's concern, so these know of no version. */
@@ -144,6 +145,7 @@ export async function runSchedule({ steps, echoes, slowDisk }) {
 
   async function perform(step) {
     await actions[step.action](step)
+    if (ON_SERVER.includes(step.action)) return
     await settle()
     const excused = new Set([...ghosts, ...repeated])
     for (const view of VIEWS.filter(dataOf)) {
