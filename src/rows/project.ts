@@ -2,6 +2,7 @@ import { replay } from '../layers/replay.js'
 import { isPending as isPendingLayer, owe, type Layer } from '../layers/Stack.js'
 import { canFetch } from '../tanstack/fetches.js'
 import { fittingOf } from './fitting.js'
+import { doubtOf } from './log/copies.js'
 import { isPending, isPush, type Change, type Times } from './log/Log.js'
 import { newIds } from './log/newRows.js'
 import { startOf } from './log/values.js'
@@ -9,7 +10,8 @@ import { replayChanges, type Outcome, type Replay } from './replayChanges.js'
 import type { Id } from './Row.js'
 import { sheetOf } from './shapeOf.js'
 import type { Projection, QueryView } from './state.js'
-import { removeRow } from './views/placeRow.js'
+import { removeRow, updateRow } from './views/placeRow.js'
+import { findRow } from './views/Sheet.js'
 
 export function timesIn({ times, projection }: QueryView, id: Id): Times {
   return times.get(id) ?? projection.times
@@ -101,6 +103,24 @@ export function hiddenIn({ live, loaded }: QueryView): Id[] {
   return newIds(live.log).filter((id) => !loaded.has(id))
 }
 
+/**
+ * A response may hold a pending function edit already, and an outbox would restore that on top of it.
+ * Such a row is stored as it is shown underneath the edit. One with a saved change has been replayed.
+ */
+function withoutDoubts(data: unknown, view: QueryView): unknown {
+  const doubted = Array.from(view.live.log.entries.values()).filter(
+    ({ id, changes }) => changes.every(isPending) && doubtOf(changes, timesIn(view, id)),
+  )
+  if (data === undefined || !doubted[0]) return data
+  const sheet = sheetOf(view, data)
+  const replaying = onConfirmed(view, [], SAVED)
+  for (const entry of doubted) {
+    if (findRow(sheet, entry.id))
+      updateRow(sheet, entry.id, (old) => replaying.startOf(entry, old).row!)
+  }
+  return sheet.data
+}
+
 /** What hooks are to show, or with `savedOnly` what is for storage and other tabs. */
 export function dataOf(projection: Projection, savedOnly: boolean): unknown {
   const { stack } = projection.layers
@@ -116,6 +136,7 @@ export function dataOf(projection: Projection, savedOnly: boolean): unknown {
     : project(projection, confirmed, stack.layers)
 
   return projection.views.reduce((shown, view) => {
+    if (savedOnly) shown = withoutDoubts(shown, view)
     const hidden = hiddenIn(view)
     if (!hidden.length) return shown
     const sheet = sheetOf(view, shown)

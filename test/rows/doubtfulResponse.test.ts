@@ -1,4 +1,5 @@
-import { defineRows, ok } from 'result-query'
+import { dehydrate } from '@tanstack/react-query'
+import { defineRows, ok, persistLayers } from 'result-query'
 import { controlled } from 'result-query/testing'
 import { expect, test } from 'vitest'
 import { settle } from '../support/async'
@@ -35,4 +36,26 @@ test('a response that brings a row with a pending function edit is refetched onc
   load.calls[1].resolve(ok([{ id: 1, done: true, votes: 1 }]))
   await settle()
   expect([now().data, load.calls.length]).toEqual([[{ id: 1, done: true, votes: 1 }], 2])
+})
+
+test('a response that may hold a pending function edit is stored without it', async () => {
+  const { client, defineQuery, defineMutation } = kit()
+  const queryFn = () =>
+    ok([
+      { id: 1, votes: 1 },
+      { id: 2, votes: 5 },
+    ])
+  const list = defineQuery({ queryKey: ['list'], queryFn, initialData: [{ id: 1, votes: 0 }] })
+  const rows = defineRows().in(list)
+  const optimistic = () => [rows.update(1, ({ votes }) => ({ votes: votes + 1 }))]
+  void defineMutation({ mutationFn: controlled(), optimistic }).execute()
+  await list.fetch()
+
+  const stored = []
+  const persister = persistLayers(client, { persistClient: (one) => void stored.push(one) }, [])
+  await persister.persistClient({ clientState: dehydrate(client) })
+  expect(stored[0].clientState.queries[0].state.data).toEqual([
+    { id: 1, votes: 0 },
+    { id: 2, votes: 5 },
+  ])
 })

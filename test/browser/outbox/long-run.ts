@@ -19,7 +19,8 @@ for (const name of BROWSERS) {
   const browser = await openBrowser(name)
   const sum = {
     trials: 0,
-    calls: 0, atRisk: 0,
+    calls: 0,
+    atRisk: 0,
     repeats: 0,
     lost: 0,
     doubled: 0,

@@ -114,7 +114,7 @@ export async function runTrial(
     await until(async () => (await screens()).every((one) => isDeepStrictEqual(one, saved)), 20_000)
     return {
       called,
- atRisk,
+      atRisk,
       effects: await server.effects(),
       saved,
       screens: await screens(),

@@ -1,5 +1,5 @@
 import { deepStrictEqual, equal, ok } from 'node:assert/strict'
-import { onlineManager } from '@tanstack/react-query'
+import { hashKey, onlineManager } from '@tanstack/react-query'
 import { applyPatch, createQueryFactories } from 'result-query'
 import { createOutbox, queued } from 'result-query/outbox'
 import { vi } from 'vitest'
@@ -18,7 +18,7 @@ const MAX_ROUNDS = 500
 const VIEWS = [['list'], ['one', 1], ...STATUSES.map((status) => ['byStatus', status])].map(
   ([name, input]) => {
     const queryKey = input ? [name, { input }] : [name]
-    return { name, input, queryKey, knows: new Map(), twins: new Set() }
+    return { name, input, hash: hashKey(queryKey), knows: new Map(), twins: new Set() }
   },
 )
 
@@ -44,7 +44,7 @@ export async function runSchedule({ steps, echoes, slowDisk }) {
   /** Rows of calls whose end the cache stored, but the log did not. They may show an edit twice. */
   const repeated = new Set()
   const problems = []
-  const dataOf = ({ queryKey }) => page.client.getQueryData(queryKey)
+  const dataOf = ({ hash }) => page.client.getQueryCache().get(hash)?.state.data
   let page
   let serial = 0
 
@@ -152,7 +152,7 @@ export async function runSchedule({ steps, echoes, slowDisk }) {
       const others = (rows) => rows.filter(({ uid }) => !repeated.has(uid))
       const data = view.name === 'one' ? others([dataOf(view)])[0] : others(dataOf(view))
       const fault = data && faultOf(view, data, server.history, others(calls), excused)
-      const where = `${JSON.stringify(view.queryKey)} after ${step.action}`
+      const where = `${view.hash} after ${step.action}`
       if (fault) throw new Error(`Wrong value: ${where} ${fault}: ${JSON.stringify(data)}`)
     }
   }
