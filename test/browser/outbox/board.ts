@@ -10,11 +10,13 @@ const USER = 'design'
 /** Long enough for calls to pile up behind the one in flight. */
 const DELAY_MS = 120
 
-/** The board's own page, with inPage.ts beside it. */
-export function buildBoard(): Promise<string> {
+/** The board's own page, with inPage.ts beside it. It can be built as if its server took no keys. */
+export function buildBoard({ idempotent = true } = {}): Promise<string> {
   const inPage = JSON.stringify(join(import.meta.dirname, 'inPage.ts'))
-  const transform = (code: string, id: string) =>
-    id.endsWith('/client/main.tsx') ? `import ${inPage}\n${code}` : undefined
+  function transform(code: string, id: string) {
+    if (id.endsWith('/client/main.tsx')) return `import ${inPage}\n${code}`
+    if (!idempotent && id.endsWith('-changes.ts')) return code.replace('idempotent: true', '')
+  }
   return buildPage({ ...config, plugins: [config.plugins, { name: 'driver', transform }] })
 }
 

@@ -9,10 +9,14 @@ import { serveStatic } from '@hono/node-server/serve-static'
 import { Hono } from 'hono'
 import { build, mergeConfig, type InlineConfig } from 'vite'
 
+const folders: string[] = []
+process.once('exit', () => {
+  for (const folder of folders) rmSync(folder, { recursive: true, force: true })
+})
+
 export function tempFolder(): string {
-  const folder = mkdtempSync(join(tmpdir(), 'result-query-'))
-  process.once('exit', () => rmSync(folder, { recursive: true, force: true }))
-  return folder
+  folders.push(mkdtempSync(join(tmpdir(), 'result-query-')))
+  return folders.at(-1)!
 }
 
 /** A production build, which loads in a fraction of the dev server's time. Gives its folder. */

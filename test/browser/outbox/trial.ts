@@ -15,6 +15,8 @@ interface Scenario {
   loss?: number
   /** A page makes one more call in `pagehide`. */
   inPagehide?: true
+  /** Not every call need have an effect. */
+  mayFail?: true
 }
 
 export const SCENARIOS = {
@@ -46,7 +48,7 @@ async function until(isTrue: () => Promise<boolean>, ms = 60_000): Promise<void>
 export async function runTrial(
   browser: Browser,
   folder: string,
-  { tabs: count, mishaps, loss = 0, inPagehide }: Scenario,
+  { tabs: count, mishaps, loss = 0, inPagehide, mayFail }: Scenario,
   { seed, bursts }: { seed: number; bursts: number },
 ) {
   const [random, lossDice] = [seeded(seed), seeded(seed + 1e5)]
@@ -107,7 +109,8 @@ export async function runTrial(
     const isDone = (page: Page) =>
       page.evaluate(async () => !(await window.driver.openCalls()) && window.driver.isIdle())
     const isDrained = async () => (await Promise.all(tabs.map(isDone))).every(Boolean)
-    await until(async () => (await server.effects()).length >= called.length && isDrained())
+    const least = mayFail ? 0 : called.length
+    await until(async () => (await server.effects()).length >= least && isDrained())
     const saved = await server.cards()
     const screens = () =>
       Promise.all(tabs.map((page) => page.evaluate(() => window.driver.cards())))
