@@ -18,7 +18,10 @@ export default defineConfig({
     // Tests import the package by its public names and run against the source.
     alias: [
       { find: /^result-query$/, replacement: source('index') },
-      { find: /^result-query\/(eslint|outbox|result|server|testing)$/, replacement: source('$1') },
+      {
+        find: /^result-query\/(devtools|eslint|outbox|result|server|testing)$/,
+        replacement: source('$1'),
+      },
     ],
   },
   test: {

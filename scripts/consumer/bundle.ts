@@ -1,6 +1,6 @@
 import { buildSync } from 'esbuild'
 
-const APP = ['', '/outbox', '/result', '/server', '/testing']
+const APP = ['', '/devtools', '/outbox', '/result', '/server', '/testing']
   .map((entry, index) => `export * as entry${index} from 'result-query${entry}'`)
   .join('\n')
 

@@ -7,7 +7,7 @@ type Resolve = (value?: unknown) => void
 /** A call that this page is to send. */
 export interface Call {
   readonly mutation: Mutation
-  readonly client: QueryClient
+  readonly outbox: State
   readonly idempotent: boolean | undefined
   /** As it was last written. It is marked as sent a moment before the call is. */
   record: CallRecord

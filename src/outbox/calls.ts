@@ -67,7 +67,7 @@ export function take(state: State, mutation: Mutation): void {
   const result = new Promise((resolve) => (answer = resolve))
   const call: Call = {
     mutation,
-    client: state.client,
+    outbox: state,
     idempotent,
     restored,
     record: restored ?? newRecord(state, key, variables),

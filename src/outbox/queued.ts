@@ -61,7 +61,10 @@ export function queued(
   function mutationFn(variables: unknown, context: MutationFunctionContext): Promise<unknown> {
     const part = sending
     for (const call of unstarted) {
-      if (call.client === context.client && Object.is(call.mutation.state.variables, variables)) {
+      if (
+        call.outbox.client === context.client &&
+        Object.is(call.mutation.state.variables, variables)
+      ) {
         unstarted.delete(call)
         claim(context, call.mutation)
         return call.start((signal) =>

@@ -11,6 +11,9 @@ import { latestOf } from './log/values.js'
 import { drawOnTop } from './redraw.js'
 import { editOf, entryFor, type RowPatch } from './RowPatch.js'
 import { tick } from './state.js'
+import { warnUnshown } from './warnUnshown.js'
+
+declare const process: { env: { NODE_ENV?: string } }
 
 /** Starts a row edit in a mutation. `order` is its place among all edits and patches. */
 export function beginEdit(
@@ -58,6 +61,10 @@ export function beginEdit(
     fate = { isDraft: kind === 'draft', order: mutation.mutationId, savedId: undefined, pending }
     setFate(fates, id, fate)
   } else if (isCached && earlier?.savedId === null) fates.byId.delete(id)
+
+  try {
+    if (process.env.NODE_ENV !== 'production') warnUnshown(views, change)
+  } catch {}
 
   const open = { live, patch, id, change, fate, mutation, views: table.views }
   return {

@@ -14,6 +14,9 @@ import type { RowPatch } from './RowPatch.js'
 import type { Rows } from './Rows.js'
 import { tablesOn, type Table, type View } from './Table.js'
 import { viewOf, type PlainViewOptions } from './viewOf.js'
+import { noteOptions } from './warnUnshown.js'
+
+declare const process: { env: { NODE_ENV?: string } }
 
 /** The fields of `Row` that hold such values. */
 type FieldOf<Row, Value> = { [K in keyof Row]-?: Row[K] extends Value ? K : never }[keyof Row]
@@ -93,6 +96,9 @@ export function defineRows(options: { id?: string; version?: string } = {}): unk
       for (const key of [target, view.parent ?? target]) {
         tablesOn.set(key, (tablesOn.get(key) ?? new Set<Table>()).add(table))
       }
+      try {
+        if (process.env.NODE_ENV !== 'production') noteOptions(view, given)
+      } catch {}
       return rows
     },
     refers(field: string, other: object): unknown {

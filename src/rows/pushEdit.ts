@@ -19,6 +19,9 @@ import { tick, type LiveTable, type QueryView } from './state.js'
 import { decidesList, listsFor, reaches } from './views/lists.js'
 import { addRow } from './views/placeRow.js'
 import { findRow, isPaged, openSheet } from './views/Sheet.js'
+import { warnUnshown } from './warnUnshown.js'
+
+declare const process: { env: { NODE_ENV?: string } }
 
 /** A `late` push is ignored if some query has a newer row. This one needs a refetch if it has neither. */
 function lagsBehind(view: QueryView, late: Row, newest: Row, id: Id): boolean {
@@ -99,6 +102,9 @@ export function pushEdit(patch: RowPatch, client: QueryClient): void {
     if (kind === 'remove') afterRemoval(view, id, before)
     else if (!known && kind !== 'put' && mayMoveIn(view, edit)) askForRefetch(projection)
   }
+  try {
+    if (process.env.NODE_ENV !== 'production') warnUnshown(views, change)
+  } catch {}
   tidy(live)
 }
 

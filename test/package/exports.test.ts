@@ -19,7 +19,7 @@ const entries = Object.entries(manifest.exports).flatMap(([path, target]) =>
 
 const program = ts.createProgram(
   entries.map(({ file }) => file),
-  { module: ts.ModuleKind.NodeNext, types: [] },
+  { module: ts.ModuleKind.NodeNext, jsx: ts.JsxEmit.ReactJSX, types: [] },
 )
 const checker = program.getTypeChecker()
 

@@ -1,0 +1,2 @@
+export { ResultQueryDevtools } from './devtools/ResultQueryDevtools.js'
+export { ResultQueryPanel } from './devtools/ResultQueryPanel.js'

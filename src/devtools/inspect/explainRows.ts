@@ -1,0 +1,173 @@
+import { applyChange } from '../../layers/replay.js'
+import { isEqual } from '../../optimistic/isEqual.js'
+import { doubtOf } from '../../rows/log/copies.js'
+import { isPush, type Change, type Entry } from '../../rows/log/Log.js'
+import { hiddenIn, onConfirmed } from '../../rows/project.js'
+import { moveOf, replayChanges, type Outcome } from '../../rows/replayChanges.js'
+import type { Id } from '../../rows/Row.js'
+import { confirmedSheet, sheetOf } from '../../rows/shapeOf.js'
+import type { Projection, QueryView } from '../../rows/state.js'
+import { findRow, spotsOf, type Sheet } from '../../rows/views/Sheet.js'
+import { lacksWhere } from '../../rows/warnUnshown.js'
+import type { HeldInfo, Reason } from './Snapshot.js'
+
+type Verdicts = Map<Change, Outcome['verdict'] | 'threw'>
+
+interface HeldRow {
+  readonly kind: HeldInfo['kind']
+  readonly rowId: Id
+  readonly value: unknown
+  readonly waitsFor: Change[]
+}
+
+/** What each change of a table's log does in one view of one query, and which rows wait there. */
+export interface Explanation {
+  readonly view: QueryView
+  readonly reasons: Map<Change, Reason>
+  readonly held: HeldRow[]
+}
+
+/** Projects the query once more as `project` does, but only listens. */
+function replayQuietly({ views, layers: { stack } }: Projection): Verdicts[] {
+  const verdicts = views.map((): Verdicts => new Map())
+  const replays = views.map((view, index) =>
+    replayChanges(view, {
+      ...onConfirmed(view, view.live.log.changes),
+      report: (change, { verdict }) => verdicts[index]!.set(change, verdict),
+      failed: (change) => verdicts[index]!.set(change, 'threw'),
+    }),
+  )
+  const withEdits = (given: unknown, until: number): unknown =>
+    replays.reduce((next, apply) => apply(next, until), given)
+
+  let data = stack.confirmed
+  for (const { id, merged, changes } of stack.layers) {
+    data = applyChange(withEdits(data, id), merged ? undefined : changes[0])
+  }
+  withEdits(data, Infinity)
+  return verdicts
+}
+
+/** The rows of the server's that this view does not show yet, and the pushes among them. */
+function heldIn(view: QueryView, confirmed: Sheet): [rows: HeldRow[], pushes: Set<Change>] {
+  const { log } = view.live
+  const { startOf, timesOf } = onConfirmed(view, [])
+  const rows: HeldRow[] = []
+  const pushes = new Set<Change>()
+
+  for (const rowId of hiddenIn(view)) {
+    const value = findRow(confirmed, rowId) ?? (confirmed.lists[0] && log.pushed.get(rowId))
+    const waitsFor = Array.from(log.drafts).filter((one) => one.calledAt < log.metAt.get(rowId)!)
+    if (value) rows.push({ kind: 'newRow', rowId, value, waitsFor })
+  }
+  for (const entry of log.entries.values()) {
+    const { id: rowId, changes } = entry
+    const own = findRow(confirmed, rowId)
+    if (!own || !changes.some(({ compute }) => compute)) continue
+    const start = startOf(entry, own)
+    const doubt = doubtOf(changes, timesOf(rowId))
+    if (doubt && !isEqual(start.row, own)) {
+      rows.push({ kind: 'copy', rowId, value: own, waitsFor: [doubt] })
+    }
+    for (const push of start.held) {
+      const waitsFor = changes.filter(
+        (one) => one.compute && !isPush(one) && one.calledAt < push.savedAt,
+      )
+      rows.push({ kind: 'push', rowId, value: push.row, waitsFor })
+      pushes.add(push)
+    }
+  }
+  return [rows, pushes]
+}
+
+/** A change was applied to its row. That need not be what its author hoped to see. */
+function whenApplied(view: QueryView, change: Change, shown: Sheet): Reason {
+  const { kind, entry, fields, to, before } = change
+  const row = findRow(shown, entry.id)
+  if (kind === 'remove') return 'singleRow'
+  if (!row) return 'removed'
+  if (kind === 'set') {
+    const names = Object.keys(fields)
+    const isLast = entry.changes[entry.changes.length - 1] === change
+    const isLost = names[0] && names.every((name) => !isEqual(fields[name], row[name]))
+    if (isLost && !isLast) return 'overwritten'
+  }
+  if (kind !== 'move' || (to !== undefined && (view.view.parent ?? change.row))) return 'shown'
+  if (before === undefined || !shown.shape.manual) return 'ignoresMove'
+  if (before === null) return 'shown'
+  const { list } = spotsOf(shown, entry.id)[0]!.slot
+  const anchor = moveOf(view, change)?.before as Id
+  // An anchor that a later edit moves or removes was there at this one's turn.
+  const isThere = spotsOf(shown, anchor).some(({ slot }) => slot.list === list)
+  const isEditedLater = view.live.log.entries
+    .get(anchor)
+    ?.changes.some(
+      (other) => other.order > change.order && (other.kind === 'remove' || other.to !== undefined),
+    )
+  return isThere || isEditedLater ? 'shown' : 'noAnchor'
+}
+
+function explain(view: QueryView, verdicts: Verdicts): Explanation {
+  const { live, projection } = view
+  const confirmed = confirmedSheet(view)
+  const shown = sheetOf(view, projection.query.state.data)
+  const [held, heldPushes] = heldIn(view, confirmed)
+  const hidden = new Set(held.filter(({ kind }) => kind === 'newRow').map(({ rowId }) => rowId))
+  /** Whether each row is in the view, after the changes so far. */
+  const present = new Map<Entry, boolean>()
+
+  function reasonOf(change: Change): Reason {
+    const { entry, kind } = change
+    const verdict = projection.broken.has(change) ? 'threw' : verdicts.get(change)
+    const wasHere = present.get(entry) ?? !!findRow(confirmed, entry.id)
+    if (verdict && verdict !== 'threw' && verdict !== 'void')
+      present.set(entry, verdict === 'shown')
+    if (heldPushes.has(change)) return 'waitsForEdit'
+
+    switch (verdict) {
+      case undefined:
+        return shown.lists[0] || wasHere ? 'confirmed' : 'otherRow'
+      case 'shown':
+        return hidden.has(entry.id) ? 'waitsForDraft' : whenApplied(view, change, shown)
+      case 'removed':
+        if (kind !== 'remove') return 'removed'
+        return wasHere ? 'takenOut' : 'notHere'
+      case 'filtered':
+      case 'otherParent':
+        return wasHere ? 'takenOut' : verdict
+      case 'noList':
+        return shown.slots[0] ? 'otherRow' : 'noList'
+      case 'unknown':
+        return 'unknownRow'
+      case 'notNew':
+        return 'notHere'
+      case 'void':
+        return 'refusedDraft'
+      case 'noAdd':
+        return lacksWhere(view.view) ? 'noWhere' : 'noAdd'
+      case 'whichList':
+        return view.view.parent ? 'whichParent' : 'whichList'
+      default:
+        return verdict
+    }
+  }
+
+  const reasons = new Map(live.log.changes.map((change) => [change, reasonOf(change)]))
+  return { view, reasons, held }
+}
+
+function alike(view: QueryView, reason: Reason): Explanation {
+  return { view, reasons: new Map(view.live.log.changes.map((one) => [one, reason])), held: [] }
+}
+
+export function explainRows(projection: Projection): Explanation[] {
+  const { views, layers } = projection
+  if (layers.stack.confirmed === undefined) return views.map((view) => alike(view, 'noData'))
+  try {
+    const verdicts = replayQuietly(projection)
+    return views.map((view, index) => explain(view, verdicts[index]!))
+  } catch {
+    // One of the app's functions does not fit this data. The engine has reported that.
+    return views.map((view) => alike(view, 'threw'))
+  }
+}

@@ -1,0 +1,77 @@
+import { hashKey } from '@tanstack/react-query'
+import type { Change } from './log/Log.js'
+import { moveOf } from './replayChanges.js'
+import { sheetOf } from './shapeOf.js'
+import type { QueryView } from './state.js'
+import type { View } from './Table.js'
+import { addRow, type Verdict } from './views/placeRow.js'
+import { findRow, isPaged } from './views/Sheet.js'
+
+// For development only. Each call is behind a test of `process.env.NODE_ENV`, which a bundler replaces
+// so that this file drops out, and inside a `try`, since without a bundler there may be no `process`.
+
+/** The views whose `add` the app has written. What follows from that is no surprise. */
+const chosen = new WeakSet<View>()
+const warned = new WeakSet<View>()
+
+export function noteOptions(view: View, given: { add?: unknown }): void {
+  if (given.add !== undefined) chosen.add(view)
+}
+
+/** Whether new rows stay out because the view is one of many queries, and nothing says which. */
+export function lacksWhere(view: View): boolean {
+  return view.add === false && !chosen.has(view)
+}
+
+function adviceFor(view: View, verdict: Verdict): string | undefined {
+  if (verdict === 'noAdd' && lacksWhere(view)) {
+    return (
+      'nothing says which of its queries the row belongs in. ' +
+      'Give the view `where: (row, input) => …`, or `add: false` to wait for the refetch.'
+    )
+  }
+  if (verdict === 'whichList') {
+    const remedy = view.parent
+      ? 'Give the edit `{ to: parentId }`, or the table `.refers(field, parent)`'
+      : 'Give the view `where: (row, input, holder) => …` that picks one, or `parent`'
+    return `nothing says which of its lists the row belongs in. ${remedy}. With \`add: false\` it waits for the refetch.`
+  }
+  if (verdict === 'notLoaded' && !chosen.has(view) && typeof view.order !== 'function') {
+    return (
+      'it goes at the end, and the last page is not loaded. ' +
+      "Give the view `add: 'start'` if new rows come first, or else `add: 'end'`."
+    )
+  }
+}
+
+function verdictIn(queryView: QueryView, change: Change): Verdict {
+  const sheet = sheetOf(queryView, queryView.projection.query.state.data)
+  const row = change.row!
+  if (findRow(sheet, change.entry.id)) return 'shown'
+  if (!sheet.lists[0]) return 'noList'
+  const arrival = { isNew: true, isWhole: true, fields: row, fitted: () => row }
+  return addRow(sheet, row, { ...moveOf(queryView, change), ...arrival })
+}
+
+/** Most views always take a new row, and need no look. */
+function mayMiss({ view, projection: { query } }: QueryView): boolean {
+  return lacksWhere(view) || !!view.parent || view.path.includes('*') || isPaged(query.state.data)
+}
+
+/** Warns once for each view in none of whose watched lists a new row shows, if an option would help. */
+export function warnUnshown(views: readonly QueryView[], change: Change | undefined): void {
+  if (!change?.isNew) return
+  const watched = views.filter(
+    (one) => !warned.has(one.view) && one.projection.query.getObserversCount() && mayMiss(one),
+  )
+  for (const view of new Set(watched.map((one) => one.view))) {
+    const verdicts = watched.filter((one) => one.view === view).map((one) => verdictIn(one, change))
+    const advice = verdicts.map((verdict) => adviceFor(view, verdict)).find(Boolean)
+    if (!advice || verdicts.includes('shown')) continue
+    warned.add(view)
+    const at = view.path.length ? ` at '${view.path.join('.')}'` : ''
+    console.warn(
+      `result-query: a new row does not show in ${hashKey(view.target.queryKey)}${at}, because ${advice}`,
+    )
+  }
+}
