@@ -22,7 +22,9 @@ test('it opens and closes by keyboard, and the focus follows', () => {
     expect(document.activeElement).toBe(screen.getByRole('tab', { selected: true }))
     return document.activeElement.textContent
   })
-  expect(visited).toEqual(['Queries', 'Edits', 'Errors', 'Queries', 'Errors', 'Queries'].map((name) => `${name} 0`))
+  expect(visited).toEqual(
+    ['Queries', 'Edits', 'Errors', 'Queries', 'Errors', 'Queries'].map((name) => `${name} 0`),
+  )
 
   press('Escape')
   expect(document.activeElement).toBe(opener())
@@ -47,7 +49,8 @@ test('it leaves no listener and no timer behind', () => {
   vi.useFakeTimers()
   onTestFinished(() => void vi.useRealTimers())
   const { client } = kit()
-  const listeners = () => [client.getQueryCache(), client.getMutationCache()].map((one) => one.hasListeners())
+  const listeners = () =>
+    [client.getQueryCache(), client.getMutationCache()].map((one) => one.hasListeners())
   render(<ResultQueryDevtools />, { wrapper: providerOf(client) })
   fireEvent.click(opener())
   expect(listeners()).toEqual([true, true])

@@ -191,12 +191,15 @@ test('each reason has a case', () => {
   expect(Object.keys(CASES).sort()).toEqual(Object.keys(REASONS).sort())
 })
 
-test.each(Object.entries(CASES))('the panel gives the reason %s', async (_, [enter, edit, said]) => {
-  const one = app()
-  await enter(one)
-  await settle()
-  expect(verdictsOf(one, edit)[0]).toMatch(said)
-})
+test.each(Object.entries(CASES))(
+  'the panel gives the reason %s',
+  async (_, [enter, edit, said]) => {
+    const one = app()
+    await enter(one)
+    await settle()
+    expect(verdictsOf(one, edit)[0]).toMatch(said)
+  },
+)
 
 test('a row that an update filters out is taken out, and enters the other list', async () => {
   const one = app()

@@ -18,7 +18,10 @@ describe('Queries', () => {
     one.view(row(9))
     await one.edit(one.rows.update(1, vote), one.rows.remove(2))
     const end = await one.edit(one.rows.move(4, { before: 1 }))
-    await one.edit(one.rows.draft(row(-1)), patch(list, (all) => all))
+    await one.edit(
+      one.rows.draft(row(-1)),
+      patch(list, (all) => all),
+    )
     await end()
     vi.spyOn(Date, 'now').mockReturnValue(Date.now() + 200_000)
 
@@ -42,8 +45,15 @@ describe('Queries', () => {
   test('shows the query that is chosen', async () => {
     const one = app()
     const count = one.query('count', 1)
-    one.family({ a: { edges: [{ node: row(1) }] } }, { at: 'edges.*.node', wrap: (node) => ({ node }) }, { watched: false })
-    await one.edit(patch(count, (n) => n + 1), one.rows.update(1, vote))
+    one.family(
+      { a: { edges: [{ node: row(1) }] } },
+      { at: 'edges.*.node', wrap: (node) => ({ node }) },
+      { watched: false },
+    )
+    await one.edit(
+      patch(count, (n) => n + 1),
+      one.rows.update(1, vote),
+    )
     look(one.client, 'Queries')
     expect(itemsOf('Differences')).toEqual(['the data changed−1+2'])
     fireEvent.click(screen.getByRole('button', { name: /family.* 1 edit, not watched/ }))
@@ -95,6 +105,9 @@ describe('Held back', () => {
     await one.edit(one.rows.draft(row(-1)))
     await one.refetch(list)([row(5)])
     await one.edit(one.rows.draft(row(-2)))
+    await (
+      await one.edit(one.rows.put(row(3)))
+    )()
     expect(heldIn(one)).toEqual([
       expect.stringMatching(/^New row 5 list.*\{ id: 5, votes: 0 \}Waits for draft -1 [^-]*$/),
       expect.stringMatching(/^Refetch list.*draft -1.*draft -2/),
@@ -129,8 +142,12 @@ describe('Held back', () => {
 test('Drafts gives the id that each was saved with', async () => {
   const one = app()
   one.view([])
-  await (await one.edit(one.rows.draft(row(-1))))(ok(row(5)))
-  await (await one.edit(one.rows.draft(row(-2))))(err('No'))
+  await (
+    await one.edit(one.rows.draft(row(-1)))
+  )(ok(row(5)))
+  await (
+    await one.edit(one.rows.draft(row(-2)))
+  )(err('No'))
   await one.edit(one.rows.draft(row(-3)), one.rows.put(row(6)))
   void one.rows.whenSaved(-3, ok)
   look(one.client, 'Drafts')
@@ -183,7 +200,8 @@ describe('Outbox', () => {
 })
 
 describe('Errors', () => {
-  const fail = (one, mutationFn) => one.defineMutation({ mutationKey: ['save'], mutationFn }).execute()
+  const fail = (one, mutationFn) =>
+    one.defineMutation({ mutationKey: ['save'], mutationFn }).execute()
 
   test('groups them by tag, with Unexpected and other code’s apart', async () => {
     const one = app()
@@ -193,7 +211,7 @@ describe('Errors', () => {
     await one.defineQuery({ queryKey: ['task'], queryFn: () => err('NotFound') }).fetch()
     await one.client.prefetchQuery({ queryKey: ['plain'], queryFn: () => Promise.reject(404) })
     look(one.client, 'Errors')
-    expect(itemsOf('Declared').sort()).toEqual([
+    expect(itemsOf('Declared').sort((a, b) => a.localeCompare(b))).toEqual([
       expect.stringMatching(/^Forbidden × 2Still not save.*Not yours save/),
       expect.stringMatching(/^NotFound × 1NotFound task/),
     ])
@@ -221,10 +239,15 @@ test('users’ text stays text in every tab', async () => {
   const one = app()
   one.view([], {}, text)
   await one.edit(one.rows.draft({ id: text, [text]: text }))
+  applyPatch(one.client, one.rows.put({ id: 1, text }))
   await one.defineMutation({ mutationKey: [text], mutationFn: () => err(text) }).execute(text)
   for (const tab of ['Queries', 'Edits', 'Held back', 'Drafts', 'Errors']) {
     const panel = look(one.client, tab)
-    expect([tab, panel.querySelector('img'), panel.textContent.includes(text)]).toEqual([tab, null, true])
+    expect([tab, panel.querySelector('img'), panel.textContent.includes(text)]).toEqual([
+      tab,
+      null,
+      true,
+    ])
   }
 })
 
@@ -243,7 +266,11 @@ test('looking changes nothing: no event, no fetch and no log', async () => {
   const one = app()
   const list = one.view([row(1)])
   one.pages([row(1)])
-  await one.edit(one.rows.update(1, vote), one.rows.draft(row(-1)), patch(list, (all) => [...all]))
+  await one.edit(
+    one.rows.update(1, vote),
+    one.rows.draft(row(-1)),
+    patch(list, (all) => [...all]),
+  )
   const heard = vi.fn()
   const stop = one.client.getQueryCache().subscribe(heard)
   vi.spyOn(console, 'error').mockImplementation(heard)

@@ -46,5 +46,7 @@ test.each([
   ['ids that repeat', byId(1, 1), byId(1, 2), ['changed [1].id']],
   ['data that refers to itself', circle(), Object.assign(circle(), { n: 2 }), ['changed n']],
 ])('the differences of %s', (_, confirmed, shown, expected) => {
-  expect(diff(confirmed, shown, [['id']]).map(({ kind, path }) => `${kind} ${path}`)).toEqual(expected)
+  expect(diff(confirmed, shown, [['id']]).map(({ kind, path }) => `${kind} ${path}`)).toEqual(
+    expected,
+  )
 })

@@ -82,7 +82,10 @@ test.each([
   ['lists that nobody watches', (one) => one.family({ a: [] }, {}, { watched: false })],
   ['a family of single rows', (one) => one.family({ a: { id: 'a' } })],
   ['a family that is loading', (one) => one.family({ a: undefined })],
-  ['a row that `where` leaves out', (one) => one.view(lists, { at: '*.cards', where: () => false })],
+  [
+    'a row that `where` leaves out',
+    (one) => one.view(lists, { at: '*.cards', where: () => false }),
+  ],
   ['an end that the app chose', (one) => one.pages([{ id: 1 }], { add: 'end' })],
   ['a place that `order` gives', (one) => one.pages([{ id: 1 }], { order: (a, b) => b.id - a.id })],
 ])('there is no warning for %s', async (_, add) => {

@@ -3,6 +3,7 @@ import { ReactQueryDevtools } from '@tanstack/react-query-devtools'
 import { StrictMode } from 'react'
 import { createRoot } from 'react-dom/client'
 import { isErrorOf } from 'result-query'
+import { ResultQueryDevtools } from 'result-query/devtools'
 import { App } from './components/App'
 import { taskById } from './data/board'
 import { queryClient } from './data/client'
@@ -31,6 +32,7 @@ createRoot(root, { onCaughtError }).render(
     <QueryClientProvider client={queryClient}>
       <App />
       <ReactQueryDevtools />
+      <ResultQueryDevtools />
     </QueryClientProvider>
   </StrictMode>,
 )
