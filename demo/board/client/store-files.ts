@@ -3,7 +3,9 @@ export async function storeFiles(): Promise<void> {
   if (!('serviceWorker' in navigator) || navigator.serviceWorker.controller) return
   await navigator.serviceWorker.register('/service-worker.js')
   const { active } = await navigator.serviceWorker.ready
-  const files = performance.getEntriesByType('resource').map(({ name }) => name)
-  // oxlint-disable-next-line unicorn/require-post-message-target-origin -- a worker has no origin
-  active?.postMessage(files)
+  // The worker has not seen what this page has loaded so far, or is loading now.
+  new PerformanceObserver((loaded) => {
+    // oxlint-disable-next-line unicorn/require-post-message-target-origin -- a worker has no origin
+    active?.postMessage(loaded.getEntries().map(({ name }) => name))
+  }).observe({ type: 'resource', buffered: true })
 }

@@ -1,11 +1,15 @@
-// The fixtures are the `sessionStorage` of tabs of release 0.2.0. Never edit them.
+// The fixtures are what the board's releases stored in a browser. Never edit them.
 import { readFileSync } from 'node:fs'
 import type { Page } from '@playwright/test'
 import { unwrapOrThrow } from 'result-query/result'
+import { Board } from './support/board'
 import { expect, test } from './support/test'
 
+const fixture = (name: string) =>
+  JSON.parse(readFileSync(new URL(`fixtures/${name}.json`, import.meta.url), 'utf8'))
+
 async function restoreTab(page: Page, name: string) {
-  const stored = JSON.parse(readFileSync(new URL(`fixtures/${name}.json`, import.meta.url), 'utf8'))
+  const stored = fixture(name)
   await page.goto('/icon.svg')
   await page.evaluate((items) => void Object.assign(sessionStorage, items), stored)
   return stored
@@ -60,4 +64,27 @@ test('a copy of a released tab leaves the changes to that tab', async ({ board, 
   await expect(board.status('Sync')).toHaveText('Offline')
   await expect(board.unsent()).toHaveText('0 unsent')
   await original.close()
+})
+
+test('a browser of 0.3.0 opens offline with a change of each kind, and sends them', async ({
+  board,
+  browser,
+  baseURL,
+  db,
+}) => {
+  const storageState = fixture('browser-0.3.0')
+  storageState.origins[0].origin = new URL(baseURL!).origin
+  const context = await browser.newContext({ baseURL, storageState, serviceWorkers: 'block' })
+  await context.addInitScript(() => sessionStorage.setItem('board-offline', 'true'))
+  const stored = new Board(await context.newPage(), db)
+  await stored.page.goto('/')
+  await expect(stored.unsent()).toHaveText('10 unsent')
+  expect(await stored.columns()).toEqual(['To do 4', 'In progress 2', 'Review 2', 'Done 2'])
+  const expected = await stored.shown()
+  expect(expected).toContain('Review | Plan B | 1')
+
+  await stored.offlineSwitch().uncheck()
+  await stored.expectShowsDatabase()
+  expect(await board.saved()).toEqual(expected)
+  await context.close()
 })

@@ -83,6 +83,17 @@ describe('the feed', () => {
     ])
   })
 
+  it('tells of the columns if it is asked to', async () => {
+    const { send } = await serveApi()
+    let text = ''
+    const response = await send('GET /feed?after=32&columns')
+    for await (const chunk of response.body!.pipeThrough(new TextDecoderStream())) {
+      text += chunk
+      if (text.endsWith(']\n\n')) break
+    }
+    expect(text).toBe(': connected\n\nevent: columns\ndata: [1,2,3]\n\n')
+  })
+
   it('ends without a word of SQL when the database fails', async () => {
     const log = vi.spyOn(console, 'error').mockImplementation(() => {})
     const { send, path } = await serveApi()

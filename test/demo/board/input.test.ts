@@ -47,6 +47,11 @@ describe('a body', () => {
     ['POST /tasks', { title: 'a', Visibility: 'private' }, '', 'Visibility'],
     ['POST /tasks', { title: 'a', visibility: 'secret' }, 'visibility', '"team"|"private"'],
     ['PUT /tasks/1/status', { status: 'Done' }, 'status', '"done"'],
+    ['PUT /tasks/1/place', { to: '2' }, 'to', 'expected number'],
+    ['PUT /tasks/1/place', { to: 2, after: 4 }, '', 'after'],
+    ['PUT /columns/1/place', { before: 1.5 }, 'before', 'expected int'],
+    ['POST /columns', { title: ' ' }, 'title', 'Enter a title.'],
+    ['POST /columns/1/tasks', { title: 'a', Visibility: 'private' }, '', 'Visibility'],
     ['PATCH /lab', { delayMs: 3001 }, 'delayMs', '3000'],
   ])('of %s is refused as %j', async (route, json, path, words) => {
     const { call } = await serveApi()

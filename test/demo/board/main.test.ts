@@ -42,6 +42,11 @@ it('listens on loopback, and keeps a saved task when it is killed', async () => 
   expect(task).toMatchObject({ title: 'Keep me' })
 })
 
+it('starts with a delay, so that a visitor sees changes before they are saved', async () => {
+  const { url } = await start(tempFile())
+  expect(await (await fetch(`${url}api/lab`, { headers })).json()).toMatchObject({ delayMs: 1000 })
+})
+
 it('does not serve the project’s other files, where the database is by default', async () => {
   const { url } = await start(tempFile())
   const response = await fetch(`${url}@fs${resolve('test/demo/fixtures/version-1.sql')}`)

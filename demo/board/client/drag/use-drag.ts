@@ -31,6 +31,7 @@ export function useDrag(board: Column[]) {
       source?.type === 'column'
         ? { columns: move(columns, event), tasks }
         : { columns, tasks: move(tasks, event) }
+    if (to.columns === columns && to.tasks === tasks) return
     drag.current.to = to
     setLayout(to)
     const now = locate(arrange(board, to), source?.id)

@@ -23,10 +23,20 @@ addEventListener('fetch', (event) => {
 })
 
 // A first visit has loaded its files before this worker starts, so it sends their addresses.
+let storing = Promise.resolve()
+
+async function store(urls) {
+  const cache = await caches.open(CACHE)
+  // The browser has just loaded them. To ask the server again would hold up the API's requests.
+  await Promise.allSettled(urls.map((url) => cache.add(new Request(url, { cache: 'force-cache' }))))
+  await self.clients.claim()
+}
+
+addEventListener('install', (event) => {
+  event.waitUntil(caches.open(CACHE).then((cache) => cache.add('/')))
+})
+
 addEventListener('message', (event) => {
-  const files = event.data.filter((url) => isOurFile(new URL(url)))
-  const stored = caches
-    .open(CACHE)
-    .then((cache) => Promise.allSettled(['/', ...files].map((url) => cache.add(url))))
-  event.waitUntil(stored.then(() => self.clients.claim()))
+  storing = storing.then(() => store(event.data.filter((url) => isOurFile(new URL(url)))))
+  event.waitUntil(storing)
 })
