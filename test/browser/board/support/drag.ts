@@ -13,6 +13,8 @@ const dragged = (page: Page) => page.locator('[data-dnd-dragging]')
 const frames = (page: Page) =>
   page.evaluate(async () => {
     for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame)
+    // It has React render as a transition, which may take longer than a frame.
+    await new Promise((idle) => requestIdleCallback(idle, { timeout: 2000 }))
     const ending = document.getAnimations().filter((one) => !(one instanceof CSSAnimation))
     await Promise.allSettled(ending.map(({ finished }) => finished))
   })
