@@ -9,13 +9,10 @@ export interface Overlay {
   /** The confirmed data with the row edits and the layers, or with only those that are saved. */
   readonly dataOf: (savedOnly: boolean) => unknown
   readonly fetchBegan: () => void
-  /** The confirmed data is about to be changed by a plain push, or replaced by `setQueryData`. */
-  readonly beforeWrite: (replaces: boolean) => void
   /** The stack has new confirmed data in place of `previous`, and has yet to show it. */
   readonly arrived: (arrival: Arrival, previous: unknown) => void
-  /** Called around each decision whether to refetch. */
+  /** Called before each decision whether to refetch. */
   readonly beforeStep: () => void
-  readonly afterStep: () => void
   /** Whether the stack may close. */
   readonly isDone: () => boolean
   readonly close: () => void

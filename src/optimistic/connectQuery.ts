@@ -94,7 +94,6 @@ export function connectQuery(client: QueryClient, query: Query, owner: Owner): C
   function setData(data: unknown, options: DataOptions): void {
     schedule()
     if (options?.manual) {
-      owner.overlay?.beforeWrite(true)
       const { confirmed } = stack
       written(stack, data, query.isActive())
       owner.overlay?.arrived('written', confirmed)

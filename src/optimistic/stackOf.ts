@@ -93,7 +93,6 @@ function openStack(client: QueryClient, query: Query): QueryStack {
     redraw()
     self.overlay?.beforeStep()
     const step = nextStep(stack, isWatched(query), canFetch(query))
-    if (step !== 'refetch') self.overlay?.afterStep()
     if (stack.news && !stack.beforeWrite && stack.confirmed !== undefined) {
       stack.news = false
       announceData(client, query, saved(), true)
@@ -144,7 +143,6 @@ function openStack(client: QueryClient, query: Query): QueryStack {
     },
     settle: (layer, ending, confirm) => layerSettled(stack, layer, ending, confirm),
     push(push) {
-      self.overlay?.beforeWrite(false)
       const { confirmed } = stack
       pushed(stack, push)
       if (stack.confirmed !== confirmed) self.overlay?.arrived('received', confirmed)

@@ -1,4 +1,4 @@
-import { hashKey, type QueryKey } from '@tanstack/react-query'
+import { hashKey, type QueryClient, type QueryKey } from '@tanstack/react-query'
 import type { Target } from '../definition/target.js'
 import type { Row } from './Row.js'
 import type { Side } from './views/Shape.js'
@@ -27,10 +27,17 @@ export interface Table {
   views: readonly View[]
   /** The fields that hold an id, each with the table of that id. */
   readonly refers: Map<string, Table>
+  /** Its `LiveTable` in each client. */
+  readonly lives: WeakMap<QueryClient, unknown>
+  /**
+   * Hooks use their provider's client, which need not be that of the definitions. This has the one
+   * that the latest edit used, by the definitions' client at the time, or by the table if they had none.
+   */
+  readonly lastClients: WeakMap<object, QueryClient>
 }
 
-/** The tables that have a view of this target, or with this parent. Their rows may be nested. */
-export const tablesOn = new WeakMap<object, Set<Table>>()
+/** The views of a target, or those with a parent. Their rows may be nested in one another's. */
+export const viewsOn = new WeakMap<object, View[]>()
 
 /** The same in every page load, so that what was stored finds its table again. */
 export function nameOf({ views: [first] }: Table): string {
@@ -38,13 +45,12 @@ export function nameOf({ views: [first] }: Table): string {
 }
 
 /** The field that holds the id of a view's parent, if exactly one does. */
-export function linkOf({ refers }: Table, { parent }: View): string | undefined {
+export function linkOf({ refers }: Table, parent: Table | undefined): string | undefined {
   const links = Array.from(refers.keys()).filter((field) => refers.get(field) === parent)
   return links.length === 1 ? links[0] : undefined
 }
 
-/** Whether `table` is what a hot reload has made of `old`. It may have gained views. */
-export function succeeds(table: Table, old: Table): boolean {
-  const hasView = ({ name }: View): boolean => table.views.some((view) => view.name === name)
-  return table.idField === old.idField && !!old.views.length && old.views.every(hasView)
+/** The table whose rows an edit's `to` names. */
+export function parentOf({ views }: Table): Table | undefined {
+  return views.find(({ parent }) => parent)?.parent
 }

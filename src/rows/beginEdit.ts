@@ -1,19 +1,16 @@
 import type { Mutation, QueryClient } from '@tanstack/react-query'
 import type { Opening } from '../definition/layering.js'
 import type { BegunPatch } from '../optimistic/PlainPatch.js'
-import { dropEdit, endEdit } from './endEdit.js'
-import { currentId, setFate, type Fate } from './ids/Fates.js'
+import { endEdit, type OpenEdit } from './endEdit.js'
+import { entryFor } from './entryFor.js'
+import { currentId, setFate } from './ids/Fates.js'
 import { joinQueries } from './joinQueries.js'
-import { liveTable, noteUse } from './liveTable.js'
+import { clientOf, liveTable } from './liveTable.js'
 import { called } from './log/events.js'
-import type { Change } from './log/Log.js'
-import { latestOf } from './log/values.js'
-import { drawOnTop } from './redraw.js'
-import { editOf, entryFor, type RowPatch } from './RowPatch.js'
+import { isRemoved } from './log/values.js'
+import { drawCall } from './redraw.js'
+import { editOf, type RowPatch } from './RowPatch.js'
 import { tick } from './state.js'
-import { warnUnshown } from './warnUnshown.js'
-
-declare const process: { env: { NODE_ENV?: string } }
 
 /** Starts a row edit in a mutation. `order` is its place among all edits and patches. */
 export function beginEdit(
@@ -23,52 +20,59 @@ export function beginEdit(
   opening: Opening,
   order: number,
 ): BegunPatch {
-  const { table, kind } = patch
+  const { table } = patch
+  const isDraft = patch.kind === 'draft'
   const live = liveTable(table, client)
   const { log, fates } = live
-  noteUse(table, live)
+  table.lastClients.set(clientOf(table) ?? table, client)
   const views = joinQueries(live)
-  const id = kind === 'draft' ? patch.id : currentId(fates, patch.id)
+  const id = isDraft ? patch.id : currentId(fates, patch.id)
   const entry = entryFor(live, views, id)
   const earlier = fates.byId.get(id)
-  const isCached = !!entry.base && !log.removedAt.has(id)
-  if (kind === 'draft' && (earlier?.pending ?? (isCached && opening === 'call'))) {
+  const isCached = entry.base && !isRemoved(log, entry)
+  if (isDraft && (earlier?.pending ?? (isCached && opening === 'call'))) {
     throw new TypeError(`A draft needs an id of its own, and another row has the id ${id}`)
   }
 
+  const open: OpenEdit = { live, patch, id, mutation }
   // Restored data that has the edit in it needs nothing but the ids of its drafts.
-  let change: Change | undefined
   if (opening !== 'alreadyShown') {
-    for (const { projection } of views) projection.layers.redraw()
-    const known = latestOf(log, entry)
     const wasHidden = !!log.metAt.get(id)
-    change = called(log, entry, editOf(live, views, patch), order, tick(client))
+    const change = (open.change = called(
+      log,
+      entry,
+      editOf(live, views, patch),
+      order,
+      tick(client),
+    ))
     try {
       for (const view of views) {
-        view.projection.layers.stack.outdated ||= wasHidden
-        drawOnTop(view, change, known)
+        view.stack.outdated ||= wasHidden
+        drawCall(view, change)
       }
       for (const { projection } of views) projection.layers.draw()
     } catch (thrown) {
-      dropEdit(live, change)
+      for (const layers of endEdit(open, 'refused', { thrown })) layers.redraw()
       throw thrown
     }
   }
 
-  let fate: Fate | undefined
-  if (kind === 'draft' || (change?.isNew && !earlier?.pending)) {
+  if (isDraft || (open.change?.isNew && !earlier?.pending)) {
     const pending = { mutation, waiters: [], unknownCallers: 0 }
-    fate = { isDraft: kind === 'draft', order: mutation.mutationId, savedId: undefined, pending }
-    setFate(fates, id, fate)
+    setFate(
+      fates,
+      id,
+      (open.fate = { isDraft, order: mutation.mutationId, savedId: undefined, pending }),
+    )
   } else if (isCached && earlier?.savedId === null) fates.byId.delete(id)
 
-  try {
-    if (process.env.NODE_ENV !== 'production') warnUnshown(views, change)
-  } catch {}
-
-  const open = { live, patch, id, change, fate, mutation, views: table.views }
+  const { views: viewsAtCall } = table
   return {
-    parts: table.views.map(({ target }) => ({ target })),
-    onSettle: (ending, outcome) => endEdit(open, ending, outcome),
+    parts: viewsAtCall.map(({ target }) => ({ target })),
+    onSettle(ending, outcome) {
+      // A view that was added since the call, as by a lazy route, has yet to show the edit.
+      if (table.views !== viewsAtCall) joinQueries(live)
+      return endEdit(open, ending, outcome)
+    },
   }
 }

@@ -12,7 +12,7 @@ import { pushEdit } from './pushEdit.js'
 import { checkId, fieldOf, type Id, type Row } from './Row.js'
 import type { RowPatch } from './RowPatch.js'
 import type { Rows } from './Rows.js'
-import { tablesOn, type Table, type View } from './Table.js'
+import { viewsOn, type Table, type View } from './Table.js'
 import { viewOf, type PlainViewOptions } from './viewOf.js'
 import { noteOptions } from './warnUnshown.js'
 
@@ -67,8 +67,15 @@ export function defineRows<Row extends Record<IdField, Id>, IdField extends stri
 ): Rows<Row, Row[IdField]>
 export function defineRows(options: { id?: string; version?: string } = {}): unknown {
   const { id: idField = 'id', version: versionField } = options
-  const table: Table = { idField, versionField, views: [], refers: new Map() }
-  const idOf = (row: Row): Id => checkId(idField, fieldOf(row, idField))
+  const table: Table = {
+    idField,
+    versionField,
+    views: [],
+    refers: new Map(),
+    lives: new WeakMap(),
+    lastClients: new WeakMap(),
+  }
+  const idOf = (row: Row): Id => fieldOf(row, idField) as Id
 
   function patchOf(
     kind: RowPatch['kind'],
@@ -77,8 +84,8 @@ export function defineRows(options: { id?: string; version?: string } = {}): unk
     given?: EditOptions,
   ): PlainPatch {
     const { to, before, saved } = given ?? {}
-    for (const other of [to, before]) checkId(idField, other ?? id)
-    const patch: RowPatch = { ...details, table, kind, id: checkId(idField, id), to, before, saved }
+    for (const one of [id, to ?? id, before ?? id]) checkId(idField, one)
+    const patch: RowPatch = { ...details, table, kind, id, to, before, saved }
     return {
       ...patch,
       open: openLayers,
@@ -94,7 +101,10 @@ export function defineRows(options: { id?: string; version?: string } = {}): unk
       const views = table.views.map((other) => (other.name === view.name ? view : other))
       table.views = views.includes(view) ? views : [...views, view]
       for (const key of [target, view.parent ?? target]) {
-        tablesOn.set(key, (tablesOn.get(key) ?? new Set<Table>()).add(table))
+        viewsOn.set(key, [
+          ...(viewsOn.get(key) ?? []).filter(({ name }) => name !== view.name),
+          view,
+        ])
       }
       try {
         if (process.env.NODE_ENV !== 'production') noteOptions(view, given)
@@ -114,10 +124,10 @@ export function defineRows(options: { id?: string; version?: string } = {}): unk
     move: (id: Id, { to, before }: Place = {}) => patchOf('move', id, {}, { to, before }),
     remove: (id: Id) => patchOf('remove', id),
     whenSaved: (id: Id, fn: (id: Id) => unknown) => whenSaved(table, id, fn),
-    keyOf: (row: Row) => firstId(currentTable(table)?.fates, idOf(row)),
+    keyOf: (row: Row) => firstId(currentTable(table)?.fates, checkId(idField, idOf(row))),
     pending: (id: Id) => ({
       status: 'pending',
-      predicate: (mutation: Mutation) => editsRow(table, currentTable(table)?.fates, mutation, id),
+      predicate: (mutation: Mutation) => editsRow(table, mutation, id),
     }),
   }
   tables.set(rows, table)

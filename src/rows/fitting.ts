@@ -1,76 +1,53 @@
-import { isTarget } from '../definition/target.js'
 import { isWhole, type Entry } from './log/Log.js'
-import type { Fitting } from './log/values.js'
 import { fieldOf, pick, type Row } from './Row.js'
-import { confirmedSheet } from './shapeOf.js'
-import { storeOf, type QueryView } from './state.js'
-import { tablesOn } from './Table.js'
-import { findRow, idsIn } from './views/Sheet.js'
+import type { QueryView } from './state.js'
+import { viewsOn } from './Table.js'
 
 // A view's rows may have fields of their own, and other tables' rows inside them. Neither may be taken
 // from another query.
 
-/** The paths from one of this view's rows to the rows and counts of the views that are nested in it. */
-export function nestedPaths({ live, view, projection }: QueryView): (readonly string[])[] {
-  const { client, table } = live
-  const tables = new Set([
-    ...[view.target, table].flatMap((key) => Array.from(tablesOn.get(key) ?? [])),
-    ...storeOf(client).tables.map((other) => other.table),
-  ])
-  const { length } = view.path
-  return Array.from(tables)
-    .flatMap(({ views }) => views)
-    .filter(({ path }) => path.length > length)
-    .filter(({ target }) => isTarget(client, target, projection.query))
-    .flatMap(({ path, count }) => (count ? [path, count] : [path]))
-    .filter((path) => view.path.every((field, index) => path[index] === field))
-    .map((path) => path.slice(path[length] === '*' ? length + 1 : length))
-}
-
-/** Whether the path leads to lists or a count, and not to a single row such as a post's author. */
-function holdsLists(row: Row, path: readonly string[]): boolean {
-  const end = path.reduce(fieldOf, row)
-  return path.includes('*') || Array.isArray(end) || typeof end === 'number'
-}
-
-function listsOf(view: QueryView, row: Row): Row {
-  const paths = nestedPaths(view).filter((path) => holdsLists(row, path))
-  return paths[0] ? pick(row, (field) => paths.some(([first]) => first === field)) : {}
-}
-
-export function fittingOf(view: QueryView): Fitting {
-  return {
-    put: (own, given) => ({
-      ...(view.view.fill !== undefined && own),
-      ...given,
-      ...listsOf(view, own),
-    }),
-    base(own, base) {
-      const nested = nestedPaths(view).map(([first]) => first)
-      return { ...own, ...pick(base, (field) => field in own && !nested.includes(field)) }
-    },
-  }
-}
-
 /**
- * The row as it enters a list. It has the lists of its `put`, `draft` or reply. Without those, it
- * loses each field that all rows of another view have, and no row of this one.
+ * The fields of a row that hold the rows or counts of nested views. With `listsOnly`, not those that
+ * hold a single row, such as a post's author.
  */
-export function fitted(view: QueryView, { changes }: Entry, row: Row): Row {
-  const given = changes.filter(isWhole).pop()?.row
-  if (given && Object.keys(row).every((field) => field in given))
-    return { ...row, ...listsOf(view, given) }
-  const rowsByView = new Map<unknown, Row[]>()
-  for (const other of view.live.views) {
-    const sheet = confirmedSheet(other)
-    const rows = idsIn(sheet).map((id) => findRow(sheet, id)!)
-    if (rows[0]) rowsByView.set(other.view, (rowsByView.get(other.view) ?? []).concat(rows))
+export function nestedIn(
+  { live, view, projection }: QueryView,
+  row: Row,
+  listsOnly?: boolean,
+): Row {
+  const { length } = view.path
+  const nested: Row = {}
+  const others = [
+    viewsOn.get(view.target),
+    viewsOn.get(live.table),
+    projection.views.map((one) => one.view),
+  ]
+  for (const path of others.flat().flatMap((other) => [other?.path ?? [], other?.count ?? []])) {
+    const inner = path.slice(path[length] === '*' ? length + 1 : length)
+    const [field] = inner
+    if (!(field! in row) || view.path.some((step, index) => step !== path[index])) continue
+    const end = inner.reduce(fieldOf, row)
+    const isList = inner.includes('*') || Array.isArray(end) || typeof end === 'number'
+    if (isList || !listsOnly) nested[field!] = row[field!]
   }
-  const all = Array.from(rowsByView.values())
-  const own = rowsByView.get(view.view)
-  const isForeign = (field: string): boolean =>
-    (own ? [own] : all).some((rows) => !rows.some((other) => field in other)) &&
-    all.some((rows) => rows.every((other) => field in other)) &&
-    !changes.some((change) => field in (change.row ?? change.fields))
-  return { ...pick(row, (field) => !isForeign(field)), ...(given && listsOf(view, given)) }
+  return nested
+}
+
+/** The view's own row after a `put`. */
+export function withPut(view: QueryView, own: Row, given: Row): Row {
+  return { ...(view.view.fill !== undefined && own), ...given, ...nestedIn(view, own, true) }
+}
+
+/** The view's own row with the values of a copy from elsewhere. */
+export function withCopy(view: QueryView, own: Row, copy: Row): Row {
+  return { ...own, ...pick(copy, (field) => field in own), ...nestedIn(view, own) }
+}
+
+/** The row as it enters a list: without another view's fields, and with the lists of its `put` or reply. */
+export function fitted(view: QueryView, { changes, common }: Entry, row: Row): Row {
+  const given = changes.filter(isWhole).pop()?.row
+  const isKept = (field: string): boolean =>
+    field in (given ?? common ?? row) ||
+    changes.some((one) => field in { ...one.fields, ...one.reply })
+  return { ...pick(row, isKept), ...nestedIn(view, given ?? {}, true) }
 }

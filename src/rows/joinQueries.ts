@@ -1,39 +1,30 @@
-import type { Query, QueryClient } from '@tanstack/react-query'
-import { queriesOf } from '../definition/target.js'
-import { isBlocked } from '../layers/Stack.js'
+import type { Query, QueryCacheNotifyEvent, QueryClient } from '@tanstack/react-query'
+import { layersOf } from '../definition/layering.js'
+import { isTarget, queriesOf } from '../definition/target.js'
 import { stackOf, type QueryStack } from '../optimistic/stackOf.js'
-import { arrived } from './arrivals.js'
-import { checkPushes, confirmSaved, MAX_BACKLOG, tidy } from './confirmSaved.js'
-import { has } from './log/copies.js'
-import { isPush } from './log/Log.js'
+import { overhear } from '../tanstack/overhear.js'
+import { arrived, keepPushed } from './arrivals.js'
+import { scheduleConfirm } from './confirmSaved.js'
 import { askForRefetch, dataOf } from './project.js'
 import { fieldOf } from './Row.js'
 import { tick, type LiveTable, type Projection, type QueryView } from './state.js'
 import type { View } from './Table.js'
-import { takeOutEdits } from './takeOutEdits.js'
 import { share } from './views/share.js'
 
 /** Connects a new projection to the events of a query's stack. It lasts as long as that stack. */
 function openProjection(client: QueryClient, query: Query, layers: QueryStack): Projection {
-  const { stack } = layers
   const views: QueryView[] = []
-  const isQuiet = (): boolean =>
-    !isBlocked(stack) && stack.refetch === 'none' && (!stack.fetch || stack.fetch.kind === 'stream')
-
   const self: Projection = {
     query,
     layers,
     views,
-    times: { readAt: 0, seenAt: 0 },
+    readAt: 0,
+    seenAt: 0,
     placedAt: 0,
     fetchedAt: 0,
-    concerns: new WeakSet(),
-    awaited: new Map(),
-    broken: new WeakSet(),
-    backlog: 0,
-    hasNewPush: false,
     crossings: 0,
-    retries: false,
+    awaited: new Set(),
+    broken: new WeakSet(),
 
     dataOf: (savedOnly) => dataOf(self, savedOnly),
     arrived: (arrival, previous) => arrived(self, arrival, previous),
@@ -41,39 +32,24 @@ function openProjection(client: QueryClient, query: Query, layers: QueryStack): 
       self.fetchedAt = tick(client)
       self.retries = false
     },
-    beforeWrite(replaces) {
-      const lacksPush = views.some(({ live }) =>
-        live.log.changes.some((one) => isPush(one) && !has(self.times, one)),
-      )
-      if (lacksPush || (replaces && !isBlocked(stack))) confirmSaved(self)
-    },
     beforeStep() {
-      if (self.retries && !stack.fetch) {
+      if (self.retries && !layers.stack.fetch) {
         self.retries = false
-        if (query.state.status === 'error' && stack.confirmed === undefined) askForRefetch(self)
+        if (query.state.status === 'error') askForRefetch(self)
       }
-      if (isQuiet()) checkPushes(self)
+      scheduleConfirm(client)
     },
-    afterStep() {
-      if (isQuiet() || self.backlog > MAX_BACKLOG + self.awaited.size) confirmSaved(self)
-      if (isQuiet() && stack.layers[0]) void layers.schedule()
-      for (const { live } of views) tidy(live)
-    },
-    isDone: () => views.every(({ live }) => !live.log.changes[0]),
+    isDone: () => views.every(({ log }) => !log.changes[0]),
     close() {
-      for (const view of views) {
-        view.live.views.delete(view)
-        tidy(view.live)
-      }
+      for (const view of views) view.live.views.delete(view)
+      scheduleConfirm(client)
     },
   }
 
   function idOf(item: unknown): unknown {
     for (const { live, view } of views) {
-      const row = view.wrap
-        ? view.path.slice(view.path.lastIndexOf('*') + 1).reduce(fieldOf, item)
-        : item
-      const id = fieldOf(row, live.table.idField)
+      const itemPath = view.wrap ? view.path.slice(view.path.lastIndexOf('*') + 1) : []
+      const id = fieldOf(itemPath.reduce(fieldOf, item), live.table.idField)
       if (id !== undefined) return id
     }
     return fieldOf(item, 'id')
@@ -82,36 +58,79 @@ function openProjection(client: QueryClient, query: Query, layers: QueryStack): 
   return (layers.overlay = self)
 }
 
-/** Makes a query show a table's log. */
-export function joinQuery(live: LiveTable, view: View, query: Query): QueryView {
-  const layers = stackOf(live.client, query)
+const outerFirst = (a: QueryView, b: QueryView): number => a.view.path.length - b.view.path.length
+
+/** Makes a query show a table's log. `mayLag` says that its data may be older than a push. */
+function joinQuery(live: LiveTable, view: View, query: Query, mayLag?: boolean): void {
+  const { client, log } = live
+  const layers = stackOf(client, query)
+  const { stack } = layers
   const projection =
-    (layers.overlay as Projection | undefined) ?? openProjection(live.client, query, layers)
+    (layers.overlay as Projection | undefined) ?? openProjection(client, query, layers)
   const { views } = projection
   // Two views may name the same rows of one query. With both, each edit would apply twice.
   const known = views.find(
     (other) => other.live === live && other.view.path.join() === view.path.join(),
   )
-  if (known) return Object.assign(known, { view })
+  if (known) return void (known.view = view)
 
-  const joined: QueryView = { live, view, projection, times: new Map(), loaded: new Set() }
+  const joined: QueryView = {
+    live,
+    log,
+    view,
+    projection,
+    stack,
+    concerns: new WeakSet(),
+    held: new WeakSet(),
+    pushedAt: new WeakMap(),
+    loaded: new Set(),
+  }
   views.push(joined)
-  views.sort((a, b) => a.view.path.length - b.view.path.length)
+  views.sort(outerFirst)
   live.views.add(joined)
   // It may start with hydrated or initial data of any age.
-  if (live.log.changes[0] && layers.stack.confirmed !== undefined) {
-    if (views.length > 1) takeOutEdits([joined], undefined, undefined, 'received')
-    else arrived(projection, 'received', undefined)
-    layers.stack.outdated = true
-    layers.redraw()
-  }
-  return joined
+  const { confirmed } = stack
+  if (log.changes[0] && !views[1]) arrived(projection, 'received', undefined)
+  else if (mayLag) keepPushed(joined)
+  stack.outdated ||= !!log.changes[0] || stack.confirmed !== confirmed
+  layers.redraw()
 }
 
-/** Joins every cached query of the table's views. */
+function isJoined(live: LiveTable, query: Query): boolean {
+  const projection = (layersOf(query) as QueryStack | undefined)?.overlay as Projection | undefined
+  return !!projection?.views.some((view) => view.live === live)
+}
+
+/** Joins the queries that come later, and those whose new data may be older than a push. */
+function followCache(live: LiveTable, cached: Set<Query>): void {
+  const { client, log, fates } = live
+  overhear<QueryCacheNotifyEvent>(client.getQueryCache(), (event) => {
+    const { type, query } = event
+    // With the last view, as in `clear()` at a sign-out, what was remembered of its rows goes too.
+    if (type === 'removed' && cached.delete(query) && !cached.size) {
+      for (const memory of [log.pushed, log.removedAt, log.moves]) memory.clear()
+      for (const [id, fate] of fates.byId) if (!fate.isDraft && !fate.pending) fates.byId.delete(id)
+    }
+    const action = type === 'updated' ? event.action : undefined
+    const isData = type === 'added' || (action?.type === 'setState' && 'data' in action.state)
+    const mayLag = log.pushed.size > 0 && (isData || action?.type === 'fetch')
+    if (type !== 'added' && (!mayLag || isJoined(live, query))) return
+
+    for (const view of live.table.views.filter(({ target }) => isTarget(client, target, query))) {
+      cached.add(query)
+      if (mayLag || log.changes[0]) joinQuery(live, view, query, isData)
+    }
+  })
+}
+
+/** Joins every cached query of the table's views, now and as they come. */
 export function joinQueries(live: LiveTable): QueryView[] {
+  if (!live.cached) followCache(live, (live.cached = new Set()))
   for (const view of live.table.views) {
-    for (const query of queriesOf(live.client, view.target)) joinQuery(live, view, query)
+    for (const query of queriesOf(live.client, view.target)) {
+      live.cached.add(query)
+      joinQuery(live, view, query)
+    }
   }
-  return Array.from(live.views).sort((a, b) => a.view.path.length - b.view.path.length)
+  return Array.from(live.views).sort(outerFirst)
 }

@@ -1,142 +1,69 @@
 import { replay } from '../layers/replay.js'
-import { isPending as isPendingLayer, owe, type Layer } from '../layers/Stack.js'
-import { canFetch } from '../tanstack/fetches.js'
-import { fittingOf } from './fitting.js'
-import { doubtOf } from './log/copies.js'
-import { isPending, isPush, type Change, type Times } from './log/Log.js'
+import type { Layer } from '../layers/Stack.js'
+import type { Outcome } from './applyChange.js'
+import { isPending, type Change } from './log/Log.js'
 import { newIds } from './log/newRows.js'
-import { startOf } from './log/values.js'
-import { replayChanges, type Outcome, type Replay } from './replayChanges.js'
+import { replayChanges } from './replayChanges.js'
 import type { Id } from './Row.js'
-import { sheetOf } from './shapeOf.js'
+import { sheetOf } from './sheetOf.js'
 import type { Projection, QueryView } from './state.js'
-import { removeRow, updateRow } from './views/placeRow.js'
-import { findRow } from './views/Sheet.js'
-
-export function timesIn({ times, projection }: QueryView, id: Id): Times {
-  return times.get(id) ?? projection.times
-}
+import { removeRow } from './views/placeRow.js'
 
 /** Makes a refetch due, for when nothing is pending. A query that is not watched only goes stale. */
 export function askForRefetch({ layers }: Projection): void {
-  owe(layers.stack, 'ifWatched')
-  void layers.schedule()
+  void layers.invalidate()
 }
 
-/** The query's refetch waits for each edit that matters to it, and follows when that has ended. */
-export function noteOutcome(view: QueryView, change: Change, { verdict, matters }: Outcome): void {
-  const { projection } = view
-  const { concerns, awaited, layers } = projection
+/** The query's refetch waits for each change that matters to it, and follows when that has ended. */
+export function noteOutcome(view: QueryView, change: Change, [, matters]: Outcome): void {
+  const { projection, stack, concerns } = view
   if (!matters) return
-  if (isPush(change)) {
-    // It is no news to the client, so it may be that of a new row which another query got first.
-    const mayBeNew = verdict === 'notNew' && change.kind === 'put' && !Object.keys(change.fields)[0]
-    if (!mayBeNew) return
-  } else layers.stack.firstEdit = Math.min(layers.stack.firstEdit, change.order)
-
-  const refetches = view.view.refetch !== false
+  // Under a function edit the row may come from the base, which no plain patch is merged into.
+  stack.firstEdit = Math.min(stack.firstEdit, change.compute ? 0 : change.order)
   if (isPending(change)) {
-    awaited.set(change, refetches || !!awaited.get(change))
-    layers.stack.awaitsEdit = true
-  } else if (refetches && !concerns.has(change)) askForRefetch(projection)
+    projection.awaited.add(change)
+    stack.awaitsEdit = true
+  } else if (!concerns.has(change) && view.view.refetch !== false) askForRefetch(projection)
   concerns.add(change)
 }
 
-/** A member that was restored through JSON has a string for a `Date` input, until a hook uses it. */
-export function lacksInput({ view, projection }: QueryView): boolean {
-  return !('options' in view.target) && !canFetch(projection.query)
-}
-
-/** A change may not fit data that came later. There is no caller to throw at, so it is left out. */
-export function dropChange(view: QueryView, change: Change, thrown: unknown): void {
-  if (!lacksInput(view)) console.error(thrown)
-  view.projection.broken.add(change)
-  if (isPending(change)) noteOutcome(view, change, { verdict: 'unknown', matters: true })
-  askForRefetch(view.projection)
-}
-
-/** The replay of these changes on a query's confirmed data, with the pushes from before `upTo`. */
-export function onConfirmed(view: QueryView, changes: readonly Change[], upTo = Infinity): Replay {
-  const timesOf = (id: Id): Times => timesIn(view, id)
-  const fitting = fittingOf(view)
-  return {
-    changes,
-    timesOf,
-    placedAt: view.projection.placedAt,
-    startOf: (entry, row) =>
-      startOf(view.live.log, entry, row && { ...timesOf(entry.id), row }, fitting, upTo),
-    report: upTo === Infinity ? (change, outcome) => noteOutcome(view, change, outcome) : undefined,
-    failed: (change, thrown) => dropChange(view, change, thrown),
-  }
-}
-
-/**
- * The data with the changes that were saved by `upTo`, or with all of them. Rule 7: they and the
- * plain patches apply in the order of the calls.
- */
+/** The data with the changes that pass the test. Rule 7: they and the layers go in the order of the calls. */
 export function project(
   { views, layers: { stack } }: Projection,
   data: unknown,
   layers: readonly Layer[],
-  upTo = Infinity,
+  includes: (change: Change) => boolean,
+  report?: typeof noteOutcome,
 ): unknown {
   if (data === undefined) return data
-  const replays = views.map((view) => {
-    const changes = view.live.log.changes.filter(({ savedAt }) => savedAt <= upTo)
-    return replayChanges(view, onConfirmed(view, changes, upTo))
-  })
-  const withEdits = (given: unknown, until: number): unknown =>
-    replays.reduce((next, apply) => apply(next, until), given)
-  for (const layer of layers) data = replay(stack, withEdits(data, layer.id), [layer])
-  return withEdits(data, Infinity)
-}
-
-/** Any time that is not infinite comes after all that has been saved. */
-export const SAVED = Number.MAX_VALUE
-
-export function savedLayers({ layers }: Projection): Layer[] {
-  return layers.stack.layers.filter((layer) => !isPendingLayer(layer))
+  const replays = views.map((view) => replayChanges(view, includes, report))
+  const withEdits = (until: number): unknown =>
+    replays.reduce((next, apply) => apply(next, until), data)
+  for (const layer of layers) data = replay(stack, withEdits(layer.id), [layer])
+  return withEdits(Infinity)
 }
 
 /** The rows that wait for a draft's reply before they show in this view. */
-export function hiddenIn({ live, loaded }: QueryView): Id[] {
-  return newIds(live.log).filter((id) => !loaded.has(id))
-}
-
-/**
- * A response may hold a pending function edit already, and an outbox would restore that on top of it.
- * Such a row is stored as it is shown underneath the edit. One with a saved change has been replayed.
- */
-function withoutDoubts(data: unknown, view: QueryView): unknown {
-  const doubted = Array.from(view.live.log.entries.values()).filter(
-    ({ id, changes }) => changes.every(isPending) && doubtOf(changes, timesIn(view, id)),
-  )
-  if (data === undefined || !doubted[0]) return data
-  const sheet = sheetOf(view, data)
-  const replaying = onConfirmed(view, [], SAVED)
-  for (const entry of doubted) {
-    if (findRow(sheet, entry.id))
-      updateRow(sheet, entry.id, (old) => replaying.startOf(entry, old).row!)
-  }
-  return sheet.data
+export function hiddenIn({ log, loaded }: QueryView): Id[] {
+  return newIds(log).filter((id) => !loaded.has(id))
 }
 
 /** What hooks are to show, or with `savedOnly` what is for storage and other tabs. */
 export function dataOf(projection: Projection, savedOnly: boolean): unknown {
   const { stack } = projection.layers
-  const { confirmed, beforeWrite } = stack
+  const { confirmed, beforeWrite, layers } = stack
   if (!savedOnly) stack.firstEdit = Infinity
+  const saved = layers.filter(({ status }) => !beforeWrite && status !== 'pending')
   const data = savedOnly
     ? project(
         projection,
         beforeWrite ? beforeWrite.data : confirmed,
-        beforeWrite ? [] : savedLayers(projection),
-        SAVED,
+        saved,
+        (change) => !isPending(change),
       )
-    : project(projection, confirmed, stack.layers)
+    : project(projection, confirmed, layers, () => true, noteOutcome)
 
   return projection.views.reduce((shown, view) => {
-    if (savedOnly) shown = withoutDoubts(shown, view)
     const hidden = hiddenIn(view)
     if (!hidden.length) return shown
     const sheet = sheetOf(view, shown)

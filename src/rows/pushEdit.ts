@@ -1,119 +1,127 @@
 import type { QueryClient } from '@tanstack/react-query'
-import { isFetching } from '../tanstack/fetches.js'
-import { tidy } from './confirmSaved.js'
+import { pushed as pushUnder } from '../layers/arrivals.js'
+import { isEqual } from '../optimistic/isEqual.js'
+import { entryFor } from './entryFor.js'
 import { currentId } from './ids/Fates.js'
+import { currentPlace } from './ids/references.js'
 import { joinQueries } from './joinQueries.js'
 import { liveTable } from './liveTable.js'
-import { isOwn } from './log/copies.js'
 import { pushed } from './log/events.js'
-import { hasPlace, type Change, type Edit, type Place } from './log/Log.js'
-import { latestOf } from './log/values.js'
+import { hasPlace, isPending, isRemoval, type Edit, type Entry } from './log/Log.js'
+import { effectOf, isRemoved, valueOf } from './log/values.js'
 import { compareVersions } from './log/versions.js'
-import { askForRefetch, hiddenIn } from './project.js'
-import { drawOnTop, drawRow } from './redraw.js'
-import { follow } from './ids/references.js'
+import { askForRefetch } from './project.js'
+import { writePush, type RowPush } from './writePush.js'
 import type { Id, Row } from './Row.js'
-import { editOf, entryFor, type RowPatch } from './RowPatch.js'
-import { confirmedOf, confirmedSheet, shapeOf } from './shapeOf.js'
+import { editOf, type RowPatch } from './RowPatch.js'
+import { confirmedSheet, sheetOf } from './sheetOf.js'
 import { tick, type LiveTable, type QueryView } from './state.js'
-import { decidesList, listsFor, reaches } from './views/lists.js'
+import { reaches } from './views/lists.js'
 import { addRow } from './views/placeRow.js'
-import { findRow, isPaged, openSheet } from './views/Sheet.js'
-import { warnUnshown } from './warnUnshown.js'
-
-declare const process: { env: { NODE_ENV?: string } }
+import { findRow } from './views/Sheet.js'
 
 /** A `late` push is ignored if some query has a newer row. This one needs a refetch if it has neither. */
 function lagsBehind(view: QueryView, late: Row, newest: Row, id: Id): boolean {
-  if (confirmedOf(view) === undefined) return isFetching(view.projection.query)
+  if (view.stack.confirmed === undefined) return !!view.stack.fetch
   const sheet = confirmedSheet(view)
   const own = findRow(sheet, id)
-  if (own) return compareVersions(view.live.log, own, late) < 0
-  const arrival = { isNew: false, isWhole: true, fields: {}, fitted: () => newest }
-  return !!sheet.lists[0] && addRow(sheet, newest, arrival) === 'shown'
-}
-
-/** Whether an edit of a row that no query holds names a list of this view, or sets what decides it. */
-function mayMoveIn(view: QueryView, { row: fields = {}, to }: Edit): boolean {
-  const sheet = confirmedSheet(view)
-  try {
-    const isNamed = view.view.parent && to !== undefined
-    return !!listsFor(sheet, fields, to)[0] && (isNamed || decidesList(sheet, fields, fields))
-  } catch {
-    // `where` needs more of the row than these fields.
-    return false
-  }
+  return own
+    ? compareVersions(view.log, own, late) < 0
+    : addRow(sheet, newest, { isWhole: true, fields: {} }) === 'shown'
 }
 
 /** Whether the push repeats a move of this client's. Those before it will not come back any more. */
-function takeEcho(live: LiveTable, push: Change): boolean {
-  const { log, table } = live
-  const parent = table.views.find((view) => view.parent)?.parent
-  const isSame = ({ to, before }: Place): boolean =>
-    follow(live, table, before) === push.before &&
-    (to === undefined || push.to === undefined || follow(live, parent, to) === push.to)
-  const moves = log.moves.get(push.entry.id) ?? []
-  return moves.splice(0, moves.findIndex(isSame) + 1).length > 0
+function takeEcho(live: LiveTable, id: Id, { to, before }: Edit): boolean {
+  const moves = live.log.moves.get(id) ?? []
+  const index = moves.findIndex((move) => {
+    const place = currentPlace(live, move)
+    return !!place && place.before === before && (place.to ?? to) === (to ?? place.to)
+  })
+  return moves.splice(0, index + 1).length > 0
 }
 
-/** Writes a row edit that is already true, underneath the pending ones. */
+/** Whether the pushed fields are what the row had at some point among this client's edits. */
+function isExpected({ log }: LiveTable, entry: Entry, { row = {}, compute }: Edit): boolean {
+  const fields = Object.keys(row).filter((field) => field !== log.versionField)
+  const hasThem = (value: Row | undefined): boolean =>
+    fields.every((field) => isEqual(row[field], value?.[field]))
+  return (
+    !compute &&
+    entry.changes.some((_, last) => hasThem(valueOf(entry, entry.changes.slice(0, last + 1))))
+  )
+}
+
+function afterRemoval(view: QueryView, id: Id, before: unknown): void {
+  const { projection, stack } = view
+  const [old, sheet] = [sheetOf(view, before, before), confirmedSheet(view)]
+  // Some apps take a short page for the last one. A page that has lost a row must not pass for that.
+  if (!reaches(old.shape, 'end') && reaches(sheet.shape, 'end')) askForRefetch(projection)
+  // A view of that one row keeps it, so it must not pass for fresh.
+  if (stack.confirmed === before && !sheet.lists[0] && findRow(sheet, id))
+    projection.query.invalidate()
+}
+
+/** Writes a row edit that is already true to the confirmed data of every view. */
 export function pushEdit(patch: RowPatch, client: QueryClient): void {
-  const { table, kind } = patch
-  if (kind === 'draft') throw new TypeError('applyPatch takes no draft: use put for a saved row')
-  const live = liveTable(table, client)
+  if (patch.kind === 'draft')
+    throw new TypeError('applyPatch takes no draft: use put for a saved row')
+  const live = liveTable(patch.table, client)
   const { log } = live
   const views = joinQueries(live)
   const id = currentId(live.fates, patch.id)
   const entry = entryFor(live, views, id)
   const edit = editOf(live, views, patch)
-  const { row } = edit
-  const newest = entry.newest?.row
-  if (compareVersions(log, row, log.pushed.get(id)) < 0) return
-  if (compareVersions(log, row, newest) < 0) {
-    for (const view of views) {
-      view.projection.layers.attempt(() => {
-        if (lagsBehind(view, row!, newest!, id)) askForRefetch(view.projection)
-      })
-    }
+  const known = entry.base?.row
+  if (compareVersions(log, edit.row, log.pushed.get(id)) < 0) return
+  if (compareVersions(log, edit.row, known) < 0) {
+    for (const view of views)
+      if (lagsBehind(view, edit.row!, known!, id)) askForRefetch(view.projection)
     return
   }
 
-  for (const { projection } of views) projection.layers.redraw()
-  const known = latestOf(log, entry)
-  const change = pushed(log, entry, edit, tick(client))
-  change.isEcho = hasPlace(edit) && takeEcho(live, change)
-  const isOnTop = !entry.changes.some(isOwn) && !log.drafts.size
+  const isEcho = hasPlace(edit) && takeEcho(live, id, edit)
+  // It may be older or newer than an edit of this client's, which is shown on top of it.
+  const isContested =
+    hasPlace(edit) && !isEcho ? log.changes[0] : entry.changes[0] && !isExpected(live, entry, edit)
+  const isGone = isRemoved(
+    log,
+    entry,
+    entry.changes.filter((change) => !isPending(change)),
+  )
+  const now = tick(client)
+  const push: RowPush = {
+    edit,
+    entry,
+    now,
+    isEcho,
+    isGone,
+    ...effectOf(edit, known),
+    row: pushed(log, entry, edit, now),
+  }
 
   for (const view of views) {
-    const { projection } = view
-    const { layers, query } = projection
-    const before = query.state.data
-    projection.hasNewPush = true
-    projection.backlog++
-    void layers.schedule()
-    if (!hiddenIn(view).includes(id)) {
-      const isLast = log.changes[log.changes.length - 1] === change && !layers.stack.layers[0]
-      layers.attempt(() =>
-        isOnTop && isLast ? drawOnTop(view, change, known) : drawRow(view, entry, id),
-      )
+    const { projection, stack } = view
+    const { layers } = projection
+    const { confirmed } = stack
+    layers.attempt(() =>
+      pushUnder(stack, {
+        change: (data: unknown) => writePush(view, push, data, data !== confirmed),
+        repeatable: !edit.compute,
+      }),
+    )
+    if (entry.changes[0]) {
+      projection.seenAt = now
+      stack.outdated = stack.news = true
     }
-    layers.redraw()
-    layers.stack.news ||= query.state.data !== before || entry.changes.some(isOwn)
-    if (kind === 'remove') afterRemoval(view, id, before)
-    else if (!known && kind !== 'put' && mayMoveIn(view, edit)) askForRefetch(projection)
+    if (
+      isContested &&
+      log.changes.some(
+        (change) => view.concerns.has(change) && (hasPlace(edit) || change.entry === entry),
+      )
+    )
+      askForRefetch(projection)
+    if (isRemoval(edit)) afterRemoval(view, id, confirmed)
+    void layers.schedule()
   }
-  try {
-    if (process.env.NODE_ENV !== 'production') warnUnshown(views, change)
-  } catch {}
-  tidy(live)
-}
-
-function afterRemoval(view: QueryView, id: Id, before: unknown): void {
-  const { query } = view.projection
-  const { data } = query.state
-  const [old, now] = [shapeOf(view, before), shapeOf(view, data)]
-  // Some apps take a short page for the last one. A page that has lost a row must not pass for that.
-  if (isPaged(data) && !reaches(old, 'end') && reaches(now, 'end')) askForRefetch(view.projection)
-  // A view of that one row keeps it, so it must not pass for fresh.
-  if (data === before && findRow(openSheet(now, data), id)) query.invalidate()
+  for (const { projection } of views) projection.layers.redraw()
 }

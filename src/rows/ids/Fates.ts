@@ -33,8 +33,8 @@ export interface Fates {
   readonly byId: Map<Id, Fate>
   /** For each saved draft's id, the id that it had as a draft. */
   readonly draftIds: Map<Id, Id>
-  /** A draft's id is needed for as long as its row has edits, which may name it by that id. */
-  readonly hasEdits: (savedId: Id) => boolean
+  /** A draft's id is needed for as long as its row has pending edits, which may name it by that id. */
+  readonly hasEdits: (savedId: Id) => boolean | undefined
 }
 
 /** The id that a row has now. */

@@ -1,17 +1,17 @@
+import { liveTable } from '../liveTable.js'
+import type { Place } from '../log/Log.js'
 import type { Id, Row } from '../Row.js'
-import { storeOf, type LiveTable } from '../state.js'
-import type { Table } from '../Table.js'
-import type { Fate } from './Fates.js'
+import type { LiveTable } from '../state.js'
+import { parentOf, type Table } from '../Table.js'
 
 // An edit may name a draft: as its anchor, its parent, or in a field that `refers`. The edit keeps that
 // id, and each projection looks up what has become of it.
 
-export const REFUSED = Symbol()
+const REFUSED = Symbol()
 
 /** The id that a row of `table` has now, or `REFUSED` for a draft that was. */
-export function follow({ client }: LiveTable, table: Table | undefined, id: unknown): unknown {
-  const live = storeOf(client).tables.find((other) => other.table === table)
-  const fate: Fate | undefined = live?.fates.byId.get(id as Id)
+function follow({ client }: LiveTable, table: Table | undefined, id: unknown): unknown {
+  const fate = table && liveTable(table, client).fates.byId.get(id as Id)
   if (!fate?.isDraft) return id
   if (fate.pending) fate.pending.isNamed = true
   return fate.savedId === null ? REFUSED : (fate.savedId ?? id)
@@ -27,4 +27,11 @@ export function withCurrentIds(live: LiveTable, id: Id, row: Row, old: Row | und
     if (value !== row[field]) row = { ...row, [field]: value }
   }
   return row
+}
+
+/** A place by the ids that drafts have now. A refused draft is a missing anchor, and no parent at all. */
+export function currentPlace(live: LiveTable, place: Place): Place | undefined {
+  const to = follow(live, parentOf(live.table), place.to)
+  const before = follow(live, live.table, place.before)
+  if (to !== REFUSED) return { to, before: before === REFUSED ? undefined : before } as Place
 }

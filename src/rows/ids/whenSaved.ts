@@ -5,7 +5,7 @@ import { countWait, isWaiting, markSent } from '../../mutation/waiting.js'
 import { err, type AnyResult } from '../../result/result.js'
 import { asResult } from '../../result/toResult.js'
 import { announceMutation } from '../../tanstack/announceMutation.js'
-import { cachedRows } from '../cachedRows.js'
+import { entryFor } from '../entryFor.js'
 import { joinQueries } from '../joinQueries.js'
 import { currentTable, liveTable } from '../liveTable.js'
 import { checkId, type Id } from '../Row.js'
@@ -27,19 +27,16 @@ function fateFor(live: LiveTable, id: Id, caller: Mutation | undefined): Fate | 
   if (fate && caller && caller.mutationId <= fate.order) return
   // A row whose `put` was refused may have been saved since, by someone else.
   const wasRefused = fate?.savedId === null && !fate.isDraft
-  return wasRefused && cachedRows(joinQueries(live), id)[0] ? undefined : fate
+  return wasRefused && entryFor(live, joinQueries(live), id).base ? undefined : fate
 }
 
 /**
  * After an `await` in `mutationFn`, the calling mutation is not known. The running mutations that edit
  * the row are taken for the callers once there are as many such calls.
  */
-function likelyCallers({ table, fates, client }: LiveTable, id: Id, adding: Adding): Mutation[] {
+function likelyCallers({ table, client }: LiveTable, id: Id, adding: Adding): Mutation[] {
   const predicate = (one: Mutation): boolean =>
-    one !== adding.mutation &&
-    !one.state.isPaused &&
-    !isWaiting(one) &&
-    editsRow(table, fates, one, id)
+    one !== adding.mutation && !one.state.isPaused && !isWaiting(one) && editsRow(table, one, id)
   const running = client.getMutationCache().findAll({ status: 'pending', predicate })
   if (++adding.unknownCallers < running.length) return []
   adding.unknownCallers -= running.length

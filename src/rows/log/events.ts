@@ -1,89 +1,88 @@
-import { isEqual } from '../../optimistic/isEqual.js'
 import { remember } from '../remember.js'
-import { pick, type Id, type Row } from '../Row.js'
-import { copySeen, isOwn } from './copies.js'
+import type { Id, Row } from '../Row.js'
+import { copySeen } from './copies.js'
 import {
   hasPlace,
-  isPending,
+  isRemoval,
   isWhole,
-  PUSHED,
   type Change,
   type Edit,
   type Entry,
   type Log,
 } from './Log.js'
-import { AS_GIVEN, isRemoved, latestOf, startOf, valueOf } from './values.js'
+import { changed, effectOf, isRemoved, valueOf } from './values.js'
 import { compareVersions } from './versions.js'
 
-/** A row's entry. A new one starts from the `cached` copies, and joins the log with its first change. */
-export function entryOf(log: Log, id: Id, cached: () => Row[]): Entry {
-  const entry = log.entries.get(id) ?? { id, changes: [] }
-  if (!entry.changes.length) {
-    for (const row of cached()) copySeen(log, entry, { row, readAt: 0, seenAt: 0 })
-  }
-  return entry
+/** A row's entry. A new one joins the log with its first change. */
+export function entryOf(log: Log, id: Id): Entry {
+  return log.entries.get(id) ?? { id, changes: [] }
 }
 
-/** If the edit's function throws, nothing has happened. */
-function changeOf(log: Log, entry: Entry, edit: Edit, order: number, now: number): Change {
-  const known = latestOf(log, entry)
-  const given = edit.row ?? (known && edit.compute?.(known)) ?? {}
-  const isNew = isWhole(edit) && (!known || (order !== PUSHED && isRemoved(log, entry)))
-  const fields =
-    isWhole(edit) && !isNew ? pick(given, (field) => !isEqual(given[field], known![field])) : given
-  const { kind, id, row, compute, to, before } = edit
-  return {
-    kind,
-    id,
-    row,
-    compute,
-    to,
-    before,
+/** A mutation has made an edit. If its function throws, nothing has happened. */
+export function called(log: Log, entry: Entry, edit: Edit, order: number, now: number): Change {
+  const { id } = entry
+  const effect = effectOf(edit, isRemoved(log, entry) ? undefined : valueOf(entry))
+  const change: Change = Object.assign(effect, edit, {
     entry,
     order,
     calledAt: now,
     savedAt: Infinity,
-    isNew,
-    fields,
-  }
-}
-
-function insert(log: Log, change: Change, placeIn: (changes: Change[]) => number): void {
-  log.entries.set(change.entry.id, change.entry)
-  for (const changes of [log.changes, change.entry.changes]) {
-    changes.splice(placeIn(changes), 0, change)
-  }
-}
-
-/** A mutation has made an edit. */
-export function called(log: Log, entry: Entry, edit: Edit, order: number, now: number): Change {
-  const change = changeOf(log, entry, edit, order, now)
-  insert(log, change, (changes) => {
+  })
+  log.entries.set(id, entry)
+  for (const changes of [log.changes, entry.changes]) {
     // Only an async cache-wide `onMutate` makes edits arrive out of the order of the calls.
     let place = changes.length
-    while (place && changes[place - 1]!.order > order) place--
-    return place
-  })
-  if (edit.kind === 'draft') {
-    log.drafts.add(change)
-    log.removedAt.delete(entry.id)
+    while (changes[place - 1]?.order! > order) place--
+    changes.splice(place, 0, change)
   }
-  if (log.drafts.size) log.metAt.set(entry.id, 0)
-  if (hasPlace(edit))
-    remember(log.moves, entry.id, [...(log.moves.get(entry.id) ?? []).slice(-9), change])
+  if (edit.kind === 'draft') log.drafts.add(change)
+  if (log.drafts.size) log.metAt.set(id, 0)
+  if (hasPlace(edit)) remember(log.moves, id, [...(log.moves.get(id) ?? []).slice(-9), edit])
   return change
 }
 
 /** Its mutation has succeeded. */
 export function saved(log: Log, change: Change, now: number): void {
-  const { entry, kind } = change
   change.savedAt = now
   log.drafts.delete(change)
-  if (kind === 'remove') removed(log, entry.id, now)
-  if (kind === 'put') {
-    log.removedAt.delete(entry.id)
-    entry.base ??= { row: change.row!, readAt: 0, seenAt: 0 }
+}
+
+/** Takes changes out of the log, as when their mutation has failed. An entry goes with its last. */
+export function drop(log: Log, test: (change: Change) => unknown): void {
+  const stays = (change: Change): boolean => !test(change)
+  for (const change of log.changes.filter(test)) {
+    const { entry } = change
+    log.drafts.delete(change)
+    entry.changes = entry.changes.filter(stays)
+    if (!entry.changes[0]) log.entries.delete(entry.id)
   }
+  log.changes = log.changes.filter(stays)
+}
+
+/** A draft's reply has come. `entry` is that of the saved id, and takes over the draft's changes. */
+export function draftSaved(log: Log, draft: Change, entry: Entry, row: Row, now: number): void {
+  const { id, changes } = draft.entry
+  log.entries.delete(id)
+  log.entries.set(entry.id, entry)
+  log.moves.set(entry.id, log.moves.get(id) ?? [])
+  log.moves.delete(id)
+  log.metAt.set(entry.id, 0)
+  if (id !== entry.id) entry.draftId = id
+  draft.row = row
+  for (const change of changes) {
+    change.entry = entry
+    // It has waited for the id, so no copy from before now has it.
+    if (change !== draft) change.calledAt = now
+  }
+  entry.changes = log.changes.filter((change) => change.entry === entry)
+  // The reply has all that its own mutation did to the row.
+  drop(
+    log,
+    (one) =>
+      one.entry === entry && one.compute && Math.floor(one.order) === Math.floor(draft.order),
+  )
+  // Without a version, a copy that came before the reply is taken for the newer.
+  copySeen(log, entry, row, { readAt: -1, seenAt: 0 })
 }
 
 function removed(log: Log, id: Id, now: number): void {
@@ -91,96 +90,37 @@ function removed(log: Log, id: Id, now: number): void {
   log.pushed.delete(id)
 }
 
-/** Its mutation has failed, so it leaves the log. */
-export function refused(log: Log, change: Change): void {
-  const { entry } = change
-  log.drafts.delete(change)
-  log.changes = log.changes.filter((other) => other !== change)
-  entry.changes = entry.changes.filter((other) => other !== change)
-  if (!entry.changes.length) log.entries.delete(entry.id)
-  else if (entry.newest) copySeen(log, entry, entry.newest)
-}
-
-/** A draft's reply has come. `entry` is that of the saved id, and takes over the draft's changes. */
-export function draftSaved(log: Log, draft: Change, entry: Entry, row: Row, now: number): void {
-  const { entry: old } = draft
-  // The reply has all that its own mutation did to the row. Other edits have waited for the id.
-  for (const change of old.changes) {
-    if (change.compute && Math.floor(change.order) === Math.floor(draft.order)) refused(log, change)
-    else if (change !== draft) change.calledAt = now
-  }
-  draft.row = row
-  if (old !== entry) {
-    log.entries.delete(old.id)
-    for (const change of old.changes) change.entry = entry
-    const merged = [...old.changes, ...entry.changes]
-    entry.changes = entry.changes.length
-      ? log.changes.filter((one) => merged.includes(one))
-      : merged
-    entry.draftId = old.id
-    log.entries.set(entry.id, entry)
-    log.moves.set(entry.id, log.moves.get(old.id) ?? [])
-    log.moves.delete(old.id)
-  }
-  // Without a version, a copy that came before the reply is taken for the newer.
-  const { base } = entry
-  if (!base || old === entry || compareVersions(log, row, base.row) > 0) {
-    copySeen(log, entry, { row, readAt: 0, seenAt: 0 })
-  }
-  log.metAt.set(entry.id, 0)
-  // A removal from before the draft's call was of another row, whose id the server has used again.
-  if (log.removedAt.get(entry.id)! < draft.calledAt) log.removedAt.delete(entry.id)
-}
-
-/** The server has made this edit already. */
-export function pushed(log: Log, entry: Entry, edit: Edit, now: number): Change {
-  const { id, newest } = entry
-  const change = changeOf(log, entry, edit, PUSHED, now)
-  change.savedAt = now
-  change.readAt = newest?.readAt ?? 0
-  if (isWhole(edit)) entry.base ??= { row: edit.row!, readAt: 0, seenAt: 0 }
-  insert(log, change, (changes) => {
-    const place = changes.findIndex(isPending)
-    return place < 0 ? changes.length : place
-  })
-  if (log.drafts.size && !log.metAt.has(id)) log.metAt.set(id, change.isNew ? now : 0)
-
-  if (edit.kind === 'remove') removed(log, id, now)
-  else if (edit.row && !log.removedAt.has(id)) {
+/** The server has made this edit already. Gives the row with it, if that is known. */
+export function pushed(log: Log, entry: Entry, edit: Edit, now: number): Row | undefined {
+  const { id, base } = entry
+  const row = changed(base?.row, edit)
+  if (log.drafts.size && !log.metAt.has(id)) log.metAt.set(id, (base ?? entry.changes[0]) ? 0 : now)
+  if (isRemoval(edit)) return void removed(log, id, now)
+  // Rule 3: a push keeps the `readAt` of the copy before it.
+  if (row) copySeen(log, entry, row, { readAt: base?.readAt ?? 0, seenAt: now })
+  if (edit.row && !log.removedAt.has(id)) {
+    // Of an `update`, only the fields that were pushed are known to be as new as its version.
     const earlier = log.pushed.get(id)
-    const builds = !isWhole(edit) && !(compareVersions(log, newest?.row, earlier) > 0)
+    const builds = !isWhole(edit) && !(compareVersions(log, base?.row, earlier) > 0)
     remember(log.pushed, id, { ...(builds && earlier), ...edit.row })
   }
-  return change
+  return row
 }
 
-/** Takes out the changes that every query has, which are those saved before `passedAt`. */
-export function passed(log: Log, passedAt: number): void {
-  const gone = new Set<Change>()
+/** The changes from before this place among the calls are confirmed data now, in every query. */
+export function passed(log: Log, until: number, now: number): void {
+  const isPassed = ({ order }: Change): boolean => order < until
   for (const entry of log.entries.values()) {
-    // An edit stays for as long as an earlier call that it must beat.
-    let waits = false
-    const done = entry.changes.filter((change) =>
-      isOwn(change) ? !(waits ||= change.savedAt > passedAt) : change.savedAt <= passedAt,
-    )
-    for (const change of done) gone.add(change)
-    if (done.length === entry.changes.length) log.entries.delete(entry.id)
-    else if (done.length) {
-      entry.base = advanced(log, entry, done, passedAt)
-      entry.changes = entry.changes.filter((change) => !gone.has(change))
-      if (!entry.newest || entry.newest.readAt < passedAt) entry.newest = entry.base
+    const changes = entry.changes.filter(isPassed)
+    if (!changes[0]) continue
+    if (isRemoved(log, entry, changes)) removed(log, entry.id, now)
+    else log.removedAt.delete(entry.id)
+    try {
+      const row = valueOf(entry, changes)
+      entry.base = row && { row, readAt: entry.base?.readAt ?? 0 }
+    } catch {
+      // The queries have reported that function, and asked for a refetch.
     }
   }
-  if (gone.size) log.changes = log.changes.filter((change) => !gone.has(change))
-}
-
-function advanced(log: Log, entry: Entry, done: Change[], passedAt: number): Entry['base'] {
-  try {
-    const start = startOf(log, entry, undefined, AS_GIVEN, passedAt)
-    const row = valueOf(start, done)
-    return row && { row, readAt: start.readAt, seenAt: 0 }
-  } catch {
-    // The queries have reported that function, and asked for a refetch.
-    return entry.base
-  }
+  drop(log, isPassed)
 }

@@ -26,20 +26,17 @@ export type Verdict =
 export interface Move {
   readonly to?: unknown
   readonly before?: Id | null | undefined
-  /** The row goes to the parent that its link names: if that has `changed`, or `always`. */
-  readonly byLink?: 'changed' | 'always' | false
-  /** In a manual order, the row goes where a new one would. */
-  readonly anew?: boolean
+  /** The edit has the whole row, as a `put` does, so the parent that the row names counts. */
+  readonly isWhole?: boolean
+  /** The edit adds the row. In a manual order, it goes where a new one would. */
+  readonly isNew?: boolean
 }
 
 /** What an edit says for a row that the view lacks. */
 export interface Arrival extends Move {
-  readonly isNew: boolean
-  /** It has the whole row, as a `put` does. */
-  readonly isWhole: boolean
   readonly fields: Row
   /** The row without the fields that this view does not have. */
-  readonly fitted: () => Row
+  readonly fit?: () => Row
 }
 
 function whyNot(sheet: Sheet, to: unknown): Verdict {
@@ -83,7 +80,7 @@ function movedTo(sheet: Sheet, list: List, old: Row, row: Row, move: Move): Posi
   const { order, manual, add, idField } = sheet.shape
   if (order) return order(old, row) ? 'sorted' : undefined
   const anchor = anchorOf(sheet, list, row[idField] as Id, move.before)
-  return anchor ?? ((manual && move.anew && add) || undefined)
+  return anchor ?? ((manual && move.isNew && add) || undefined)
 }
 
 /** Changes a row in each place where it is, and moves it to where it then belongs. */
@@ -102,7 +99,7 @@ export function updateRow(
     const old = rowIn(shape, spot.item)
     const row = share(old, update(old)) as Row
     const { list } = spot.slot
-    const follows = move.byLink === 'always' || (move.byLink && row[link!] !== old[link!])
+    const follows = move.isWhole || row[link!] !== old[link!]
     const to = move.to !== undefined || follows ? parentOf(shape, row, move.to) : undefined
     // A single row stays until its refetch, whether it still belongs there or not.
     const stays = !list || accepts(shape, list, row, to)
@@ -114,6 +111,7 @@ export function updateRow(
       continue
     }
     replace(sheet, spot)
+    sheet.taken.set(id, item)
     if (fits) insertAt(sheet, list, item, position)
     else if (stays) verdict = 'notLoaded'
     else {
@@ -130,7 +128,7 @@ export function updateRow(
 export function addRow(sheet: Sheet, row: Row, arrival: Arrival): Verdict {
   const { shape, taken } = sheet
   const { order, fill, wrap, add, numbered } = shape
-  const { isNew, isWhole, fields, before } = arrival
+  const { isNew, isWhole, fields, before, fit = (): Row => row } = arrival
   const id = row[shape.idField] as Id
   const to = parentOf(shape, row, arrival.to)
   const [list] = listsFor(sheet, row, to)
@@ -145,11 +143,11 @@ export function addRow(sheet: Sheet, row: Row, arrival: Arrival): Verdict {
   if (!joins && (complete || !(anchor || sorts))) return 'notNew'
 
   const item = taken.get(id)
-  if (item) return enter(sheet, row, arrival, () => withRow(shape, item, row), joins)
+  if (item) return enter(sheet, row, arrival, () => item, joins)
   if (!add && !(numbered && (order ?? anchor))) return 'noAdd'
   if (fill === false) return 'noFill'
   const itemOf = (): unknown => {
-    const filled = fill ? fill(arrival.fitted()) : arrival.fitted()
+    const filled = fill ? fill(fit()) : fit()
     return wrap ? wrap(filled) : filled
   }
   return enter(sheet, row, arrival, itemOf, joins)

@@ -15,11 +15,12 @@ export const standing = (calls, uid) =>
 function valuesOf(view, field, row, at, edits) {
   let values = [row[field]]
   let agreed = false
-  for (const { kind, fields, status, appliedAt } of edits.filter(
+  for (const { kind, fields, status, appliedAt, repeatable } of edits.filter(
     (edit) => field in (edit.fields ?? {}),
   )) {
-    // A plain patch is about the list. Once it is saved, other views may get it from there.
-    if (kind === 'retitle' && view.name !== 'list') {
+    // A plain patch is about the list. Once it is saved, other views may get it from there, and
+    // unless it is repeatable, an older copy of the row may undo it until the refetch.
+    if (kind === 'retitle' && (view.name !== 'list' || (status === 'saved' && !repeatable))) {
       if (status === 'saved') values.push(fields[field])
       continue
     }

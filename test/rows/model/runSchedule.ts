@@ -42,7 +42,12 @@ function editOf({ kind, status }, serial, target) {
     move: { status },
     rank: { rank: (serial % 2 ? 1 : -1) * (100 + serial) },
   }[kind]
-  return { kind, fields, whole: kind === 'replace' ? { ...target, ...fields } : undefined }
+  return {
+    kind,
+    fields,
+    repeatable: serial % 2 === 0,
+    whole: kind === 'replace' ? { ...target, ...fields } : undefined,
+  }
 }
 
 /** Runs one schedule to rest. It throws at the first thing that is wrong. */
@@ -167,6 +172,8 @@ export async function runSchedule({ steps, echoes, late, versioned }) {
       // An edit that waits for a lost draft has no row to go to.
       const isLost = (uid) => calls.some((call) => call.row?.uid === uid && call.status === 'lost')
       for (const call of calls) if (call.id >= 1000 && isLost(call.uid)) call.status = 'lost'
+      // A limit: a `+ 1` on a row that no query holds may count twice in the response that brings it.
+      for (const { kind, uid } of calls) if (kind === 'insert' && isLost(uid)) ghosts.add(uid)
       // Its row, if it has one, is as new to the next page as another user's.
       for (const { known } of calls) for (const uid of known) if (isLost(uid)) known.delete(uid)
       await load(mounted)

@@ -1,11 +1,13 @@
 import type { InfiniteData, Query } from '@tanstack/react-query'
 import { inputFor } from '../definition/family.js'
+import { resolve } from '../definition/setting.js'
+import { owe } from '../layers/Stack.js'
 import { fetchOptionsOf } from '../tanstack/fetches.js'
-import { fieldOf } from './Row.js'
+import { fieldOf, type Id } from './Row.js'
 import type { QueryView } from './state.js'
 import { linkOf, type View } from './Table.js'
 import type { Shape, Side } from './views/Shape.js'
-import { isPaged, openSheet, type Sheet } from './views/Sheet.js'
+import { findRow, isPaged, openSheet, type Sheet } from './views/Sheet.js'
 
 interface PageOptions {
   initialPageParam?: unknown
@@ -33,45 +35,66 @@ function hasPage({ target }: View, query: Query, data: InfiniteData<unknown>, si
   return JSON.stringify([pageParams[0]]) === JSON.stringify([options.initialPageParam])
 }
 
-/** `loaded` is the data that says which pages there are. */
-export function shapeOf({ live: { table }, view, projection }: QueryView, loaded: unknown): Shape {
+/**
+ * The view's rows in this data. Edits change a page's length, from which some apps tell that it is
+ * the last, so by default it is the confirmed data that says which pages are `loaded`.
+ */
+export function sheetOf(
+  queryView: QueryView,
+  data: unknown,
+  loaded = queryView.stack.confirmed,
+): Sheet {
+  const { live, view, projection } = queryView
+  const { table } = live
   const { query } = projection
   const { target, path, where, order, parent, wrap } = view
   const input = inputFor(target, query)
+
+  /** Until a hook uses it, a member that was restored through JSON has a string for a `Date` input. */
+  function ask<Answer>(question: () => Answer, guess: () => Answer): Answer {
+    try {
+      return question()
+    } catch (thrown) {
+      if (input === undefined || fetchOptionsOf(query)) throw thrown
+      owe(queryView.stack, 'ifWatched')
+      return guess()
+    }
+  }
+
   const numbered = typeof view.add === 'function'
-  const add = typeof view.add === 'function' ? view.add(input) : view.add
+  const add = ask<Side | false>(
+    () => resolve(view.add, input) as Side | false,
+    () => false,
+  )
   const listEnd = wrap ? path.lastIndexOf('*') : path.length
-  return {
-    count: view.count,
-    wrap,
-    fill: view.fill,
+  const shape: Shape = {
     idField: table.idField,
     path: path.slice(0, listEnd),
     itemPath: path.slice(listEnd + 1),
+    count: view.count,
     parentIdField: parent?.idField,
     // A family of plain lists has its parent's id as its input, unless `where` says otherwise.
     parentId: parent && !where && !listEnd && typeof input !== 'object' ? input : undefined,
-    link: parent && linkOf(table, view),
-    where: where && ((row, holder) => where(row, input, holder)),
+    link: linkOf(table, parent),
+    where:
+      where &&
+      ((row, holder) =>
+        ask(
+          () => where(row, input, holder),
+          () => !!findRow(openSheet(shape, loaded), row[table.idField] as Id),
+        )),
     order: order === 'manual' ? undefined : order,
     manual: order === 'manual',
     add,
     numbered,
+    wrap,
+    fill: view.fill,
     reaches: (side) =>
-      numbered
-        ? side === add
-        : !isPaged(loaded) || hasPage(view, query, loaded as InfiniteData<unknown>, side),
+      numbered ? side === add : !isPaged(loaded) || hasPage(view, query, loaded, side),
   }
+  return openSheet(shape, data)
 }
 
-export const confirmedOf = ({ projection }: QueryView): unknown => projection.layers.stack.confirmed
-
-/**
- * The view's rows in this data. Edits change a page's length, from which some apps tell that it is
- * the last, so it is always the confirmed data that says what is loaded.
- */
-export function sheetOf(view: QueryView, data: unknown): Sheet {
-  return openSheet(shapeOf(view, confirmedOf(view)), data)
-}
-
-export const confirmedSheet = (view: QueryView): Sheet => sheetOf(view, confirmedOf(view))
+export const confirmedSheet = (view: QueryView): Sheet => sheetOf(view, view.stack.confirmed)
+export const shownSheet = (view: QueryView): Sheet =>
+  sheetOf(view, view.projection.query.state.data)

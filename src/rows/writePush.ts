@@ -1,0 +1,92 @@
+import { isEqual } from '../optimistic/isEqual.js'
+import { fitted, withPut } from './fitting.js'
+import { hasPlace, isRemoval, isWhole, type Edit, type Effect, type Entry } from './log/Log.js'
+import { changed } from './log/values.js'
+import { compareVersions } from './log/versions.js'
+import { askForRefetch } from './project.js'
+import type { Row } from './Row.js'
+import { sheetOf } from './sheetOf.js'
+import type { QueryView } from './state.js'
+import { decidesList, listsFor } from './views/lists.js'
+import { addRow, removeRow, updateRow } from './views/placeRow.js'
+import { findRow, type Sheet } from './views/Sheet.js'
+
+/** An edit from `applyPatch`, and what the log made of it. */
+export interface RowPush extends Effect {
+  readonly edit: Edit
+  readonly entry: Entry
+  readonly now: number
+  /** The row with the edit, if the client knows it. */
+  readonly row: Row | undefined
+  /** It repeats a move of this client's. */
+  readonly isEcho: boolean
+  /** The row was removed, so a late push must not bring it back. */
+  readonly isGone: boolean
+}
+
+/** Whether an edit of a row that no query holds names a list of this view, or sets what decides it. */
+function mayMoveIn(sheet: Sheet, { row: fields = {}, to }: Edit): unknown {
+  try {
+    return (
+      listsFor(sheet, fields, to)[0] &&
+      ((sheet.shape.parentIdField && to !== undefined) || decidesList(sheet, fields, fields))
+    )
+  } catch {
+    // `where` needs more of the row than these fields.
+  }
+}
+
+/**
+ * A query's confirmed data with a push. This runs at the push, and again on the response of a fetch
+ * that is under way.
+ */
+export function writePush(
+  view: QueryView,
+  push: RowPush,
+  data: unknown,
+  isResponse: boolean,
+): unknown {
+  const { log, projection, pushedAt } = view
+  const { edit, entry, row, isNew, fields } = push
+  const { id, changes } = entry
+  const sheet = sheetOf(view, data, data)
+  const own = findRow(sheet, id)
+  const newer = compareVersions(log, edit.row, own)
+  const move = { to: edit.to, before: edit.before, isWhole: isWhole(edit) }
+  if (newer <= 0) pushedAt.delete(entry)
+  if (newer < 0) return data
+
+  if (isRemoval(edit)) {
+    // In a manual order, this client's own removal takes the row out in its turn among the moves.
+    if (!(sheet.shape.manual && changes.some(isRemoval))) removeRow(sheet, id)
+    return sheet.data
+  }
+  const update = (old: Row): Row => changed(old, edit, (mine, given) => withPut(view, mine, given))!
+  if (own && (push.isEcho || (newer === 0 && edit.before !== undefined))) {
+    // The list has this move already, or will when its edit is replayed. If not, it was another's.
+    updateRow(sheet, id, update, move)
+    if (!changes[0] && !isEqual(sheet.data, data)) askForRefetch(projection)
+    return data
+  }
+
+  if (own) updateRow(sheet, id, update, move)
+  else if (!row) {
+    if (mayMoveIn(sheet, edit)) askForRefetch(projection)
+  } else if (!push.isGone && !push.isEcho) {
+    const verdict = addRow(sheet, row, {
+      ...move,
+      isNew,
+      fields,
+      fit: () => ({ ...fitted(view, entry, row), ...edit.row }),
+    })
+    // A row that is no news to the client may be a new one, which another query got first.
+    if (verdict === 'notNew' && isWhole(edit) && !Object.keys(fields)[0]) askForRefetch(projection)
+  }
+
+  const isUnordered = sheet.data !== data && !(newer > 0)
+  if (isUnordered) pushedAt.set(entry, push.now)
+  else pushedAt.delete(entry)
+  projection.isCrossed ||=
+    isResponse && !edit.compute && (isUnordered || (hasPlace(edit) && sheet.data !== data))
+  return sheet.data
+}
