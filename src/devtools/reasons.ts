@@ -48,10 +48,5 @@ export const REASONS: Record<Reason, readonly [Tone, string]> = {
   refusedDraft: ['missing', 'It moves the row into a draft that was not saved.'],
   removed: ['missing', 'Another edit takes the row out.'],
   overwritten: ['missing', 'A later edit sets the same fields.'],
-  waitsForDraft: ['missing', 'The row may be a pending draft’s, so it waits for that reply.'],
-  waitsForEdit: [
-    'missing',
-    'The push may include a function edit of this row, so it waits for that.',
-  ],
   threw: ['missing', 'The edit, or a function of the view, threw on this data.'],
 }

@@ -11,6 +11,9 @@ import { isRemoved } from './log/values.js'
 import { drawCall } from './redraw.js'
 import { editOf, type RowPatch } from './RowPatch.js'
 import { tick } from './state.js'
+import { warnUnshown } from './warnUnshown.js'
+
+declare const process: { env: { NODE_ENV?: string } }
 
 /** Starts a row edit in a mutation. `order` is its place among all edits and patches. */
 export function beginEdit(
@@ -65,6 +68,12 @@ export function beginEdit(
       (open.fate = { isDraft, order: mutation.mutationId, savedId: undefined, pending }),
     )
   } else if (isCached && earlier?.savedId === null) fates.byId.delete(id)
+
+  try {
+    if (process.env.NODE_ENV !== 'production') warnUnshown(views, open.change)
+  } catch {
+    // Without a bundler there is no `process`.
+  }
 
   const { views: viewsAtCall } = table
   return {

@@ -19,6 +19,9 @@ import { tick, type LiveTable, type QueryView } from './state.js'
 import { reaches } from './views/lists.js'
 import { addRow } from './views/placeRow.js'
 import { findRow } from './views/Sheet.js'
+import { warnUnshown } from './warnUnshown.js'
+
+declare const process: { env: { NODE_ENV?: string } }
 
 /** A `late` push is ignored if some query has a newer row. This one needs a refetch if it has neither. */
 function lagsBehind(view: QueryView, late: Row, newest: Row, id: Id): boolean {
@@ -124,4 +127,9 @@ export function pushEdit(patch: RowPatch, client: QueryClient): void {
     void layers.schedule()
   }
   for (const { projection } of views) projection.layers.redraw()
+  try {
+    if (process.env.NODE_ENV !== 'production') warnUnshown(views, { ...edit, ...push })
+  } catch {
+    // Without a bundler there is no `process`.
+  }
 }

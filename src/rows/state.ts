@@ -31,7 +31,7 @@ export interface QueryView {
   readonly concerns: WeakSet<Change>
   /** The rows that it has held under a function edit. */
   readonly held: WeakSet<Entry>
-  /** When a push was written that may be older than the copy which it replaced. */
+  /** When a push added a row, which the data may have lacked because of a later edit. */
   readonly pushedAt: WeakMap<Entry, number>
   /** New rows that no draft hides, because they came with a first load or a further page. */
   readonly loaded: Set<Id>

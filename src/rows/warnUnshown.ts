@@ -1,7 +1,7 @@
 import { hashKey } from '@tanstack/react-query'
+import { currentPlace } from './ids/references.js'
 import type { Change } from './log/Log.js'
-import { moveOf } from './replayChanges.js'
-import { sheetOf } from './shapeOf.js'
+import { shownSheet } from './sheetOf.js'
 import type { QueryView } from './state.js'
 import type { View } from './Table.js'
 import { addRow, type Verdict } from './views/placeRow.js'
@@ -44,13 +44,16 @@ function adviceFor(view: View, verdict: Verdict): string | undefined {
   }
 }
 
-function verdictIn(queryView: QueryView, change: Change): Verdict {
-  const sheet = sheetOf(queryView, queryView.projection.query.state.data)
+/** What is needed of a change, or of a push. */
+type Added = Pick<Change, 'entry' | 'row' | 'to' | 'before' | 'isNew'>
+
+function verdictIn(queryView: QueryView, change: Added): Verdict {
+  const sheet = shownSheet(queryView)
   const row = change.row!
   if (findRow(sheet, change.entry.id)) return 'shown'
   if (!sheet.lists[0]) return 'noList'
-  const arrival = { isNew: true, isWhole: true, fields: row, fitted: () => row }
-  return addRow(sheet, row, { ...moveOf(queryView, change), ...arrival })
+  const arrival = { isNew: true, isWhole: true, fields: row }
+  return addRow(sheet, row, { ...currentPlace(queryView.live, change), ...arrival })
 }
 
 /** Most views always take a new row, and need no look. */
@@ -59,7 +62,7 @@ function mayMiss({ view, projection: { query } }: QueryView): boolean {
 }
 
 /** Warns once for each view in none of whose watched lists a new row shows, if an option would help. */
-export function warnUnshown(views: readonly QueryView[], change: Change | undefined): void {
+export function warnUnshown(views: readonly QueryView[], change: Added | undefined): void {
   if (!change?.isNew) return
   const watched = views.filter(
     (one) => !warned.has(one.view) && one.projection.query.getObserversCount() && mayMiss(one),

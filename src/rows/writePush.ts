@@ -53,7 +53,7 @@ export function writePush(
   const own = findRow(sheet, id)
   const newer = compareVersions(log, edit.row, own)
   const move = { to: edit.to, before: edit.before, isWhole: isWhole(edit) }
-  if (newer <= 0) pushedAt.delete(entry)
+  if (own && isResponse) pushedAt.delete(entry)
   if (newer < 0) return data
 
   if (isRemoval(edit)) {
@@ -83,10 +83,8 @@ export function writePush(
     if (verdict === 'notNew' && isWhole(edit) && !Object.keys(fields)[0]) askForRefetch(projection)
   }
 
-  const isUnordered = sheet.data !== data && !(newer > 0)
-  if (isUnordered) pushedAt.set(entry, push.now)
-  else pushedAt.delete(entry)
-  projection.isCrossed ||=
-    isResponse && !edit.compute && (isUnordered || (hasPlace(edit) && sheet.data !== data))
+  if (sheet.data === data) return data
+  if (!own) pushedAt.set(entry, push.now)
+  projection.isCrossed ||= isResponse && !edit.compute && (hasPlace(edit) || !(newer > 0))
   return sheet.data
 }

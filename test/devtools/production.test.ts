@@ -32,6 +32,6 @@ test.each([
 ])('a %s build of the board has the devtools: %s', async (mode, has) => {
   const code = await buildBoard(mode)
   expect(code).toContain('NeverSaved')
-  const marks = [WARNING, PANEL, 'waitsForDraft', 'Without a tag', 'This is a family']
+  const marks = [WARNING, PANEL, 'refusedDraft', 'Without a tag', 'This is a family']
   expect(marks.filter((mark) => code.includes(mark))).toEqual(has ? marks : [])
 })

@@ -1,5 +1,5 @@
 // @vitest-environment happy-dom
-import { applyPatch, defineRows, err, patch } from 'result-query'
+import { defineRows, err, patch } from 'result-query'
 import { expect, test, vi } from 'vitest'
 import { REASONS } from '../../src/devtools/reasons'
 import { settle } from '../support/async'
@@ -156,24 +156,6 @@ const CASES = {
     },
     'update 1',
     /^not shown list A later edit sets the same fields/,
-  ],
-  waitsForDraft: [
-    async (one) => {
-      one.view([])
-      await one.edit(one.rows.draft(row(-1)))
-      applyPatch(one.client, one.rows.put(row(5)))
-    },
-    'put 5',
-    /^not shown list The row may be a pending draft’s/,
-  ],
-  waitsForEdit: [
-    async (one) => {
-      one.view([row(1)])
-      await one.edit(one.rows.update(1, vote))
-      applyPatch(one.client, one.rows.put(row(1, { votes: 1 })))
-    },
-    'put 1',
-    /^not shown list The push may include a function edit/,
   ],
   threw: [
     async (one) => {

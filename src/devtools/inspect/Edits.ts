@@ -1,6 +1,6 @@
 import type { Mutation, QueryClient } from '@tanstack/react-query'
 import type { Layer } from '../../layers/Stack.js'
-import { isPending, isPush, type Change } from '../../rows/log/Log.js'
+import { isPending, type Change } from '../../rows/log/Log.js'
 import { preview } from '../preview.js'
 import { mutationInfo } from './names.js'
 import type { EditInfo, MutationInfo, Reason } from './Snapshot.js'
@@ -30,13 +30,9 @@ export class Edits {
 
   ofChange(change: Change): EditInfo {
     return this.once(change, () => {
-      const { kind, order, entry, calledAt } = change
+      const { kind, order, entry } = change
       const verb = kind === 'set' || kind === 'compute' ? 'update' : kind
       const label = `${verb} ${preview(entry.id)}`
-      if (isPush(change)) {
-        const key = `push ${calledAt}`
-        return { key, order, label, mutation: undefined, state: 'pushed', places: [] }
-      }
       return this.called(order, label, isPending(change))
     })
   }

@@ -25,8 +25,6 @@ export type Reason =
   | 'refusedDraft'
   | 'removed'
   | 'overwritten'
-  | 'waitsForDraft'
-  | 'waitsForEdit'
   | 'threw'
 
 export interface MutationInfo {
@@ -54,7 +52,7 @@ export interface EditInfo {
   /** Such as `update 7`. */
   readonly label: string
   readonly mutation: MutationInfo | undefined
-  readonly state: 'pending' | 'saved' | 'failed' | 'pushed'
+  readonly state: 'pending' | 'saved' | 'failed'
   readonly places: Place[]
 }
 

@@ -1,17 +1,20 @@
 import { applyChange } from '../../layers/replay.js'
 import { isEqual } from '../../optimistic/isEqual.js'
 import { doubtOf } from '../../rows/log/copies.js'
-import { isPush, type Change, type Entry } from '../../rows/log/Log.js'
-import { hiddenIn, onConfirmed } from '../../rows/project.js'
-import { moveOf, replayChanges, type Outcome } from '../../rows/replayChanges.js'
+import type { Outcome } from '../../rows/applyChange.js'
+import { withCopy } from '../../rows/fitting.js'
+import { currentPlace } from '../../rows/ids/references.js'
+import type { Change, Entry } from '../../rows/log/Log.js'
+import { hiddenIn } from '../../rows/project.js'
+import { replayChanges } from '../../rows/replayChanges.js'
 import type { Id } from '../../rows/Row.js'
-import { confirmedSheet, sheetOf } from '../../rows/shapeOf.js'
+import { confirmedSheet, shownSheet } from '../../rows/sheetOf.js'
 import type { Projection, QueryView } from '../../rows/state.js'
 import { findRow, spotsOf, type Sheet } from '../../rows/views/Sheet.js'
 import { lacksWhere } from '../../rows/warnUnshown.js'
 import type { HeldInfo, Reason } from './Snapshot.js'
 
-type Verdicts = Map<Change, Outcome['verdict'] | 'threw'>
+type Verdicts = Map<Change, Outcome[0]>
 
 interface HeldRow {
   readonly kind: HeldInfo['kind']
@@ -31,11 +34,11 @@ export interface Explanation {
 function replayQuietly({ views, layers: { stack } }: Projection): Verdicts[] {
   const verdicts = views.map((): Verdicts => new Map())
   const replays = views.map((view, index) =>
-    replayChanges(view, {
-      ...onConfirmed(view, view.live.log.changes),
-      report: (change, { verdict }) => verdicts[index]!.set(change, verdict),
-      failed: (change) => verdicts[index]!.set(change, 'threw'),
-    }),
+    replayChanges(
+      view,
+      () => true,
+      (_, change, [verdict]) => verdicts[index]!.set(change, verdict),
+    ),
   )
   const withEdits = (given: unknown, until: number): unknown =>
     replays.reduce((next, apply) => apply(next, until), given)
@@ -48,36 +51,26 @@ function replayQuietly({ views, layers: { stack } }: Projection): Verdicts[] {
   return verdicts
 }
 
-/** The rows of the server's that this view does not show yet, and the pushes among them. */
-function heldIn(view: QueryView, confirmed: Sheet): [rows: HeldRow[], pushes: Set<Change>] {
-  const { log } = view.live
-  const { startOf, timesOf } = onConfirmed(view, [])
+/** The rows of the server's that this view does not show yet. */
+function heldIn(view: QueryView, confirmed: Sheet): HeldRow[] {
+  const { log, projection } = view
   const rows: HeldRow[] = []
-  const pushes = new Set<Change>()
 
   for (const rowId of hiddenIn(view)) {
-    const value = findRow(confirmed, rowId) ?? (confirmed.lists[0] && log.pushed.get(rowId))
+    const value = findRow(confirmed, rowId)
     const waitsFor = Array.from(log.drafts).filter((one) => one.calledAt < log.metAt.get(rowId)!)
     if (value) rows.push({ kind: 'newRow', rowId, value, waitsFor })
   }
   for (const entry of log.entries.values()) {
-    const { id: rowId, changes } = entry
+    const { id: rowId, base } = entry
     const own = findRow(confirmed, rowId)
-    if (!own || !changes.some(({ compute }) => compute)) continue
-    const start = startOf(entry, own)
-    const doubt = doubtOf(changes, timesOf(rowId))
-    if (doubt && !isEqual(start.row, own)) {
-      rows.push({ kind: 'copy', rowId, value: own, waitsFor: [doubt] })
-    }
-    for (const push of start.held) {
-      const waitsFor = changes.filter(
-        (one) => one.compute && !isPush(one) && one.calledAt < push.savedAt,
-      )
-      rows.push({ kind: 'push', rowId, value: push.row, waitsFor })
-      pushes.add(push)
-    }
+    const doubt = doubtOf(entry, projection)
+    if (!own || !base || !doubt || isEqual(withCopy(view, own, base.row), own)) continue
+    const pushed = log.pushed.get(rowId)
+    const isPushed = pushed && isEqual(withCopy(view, own, pushed), own)
+    rows.push({ kind: isPushed ? 'push' : 'copy', rowId, value: own, waitsFor: [doubt] })
   }
-  return [rows, pushes]
+  return rows
 }
 
 /** A change was applied to its row. That need not be what its author hoped to see. */
@@ -96,7 +89,7 @@ function whenApplied(view: QueryView, change: Change, shown: Sheet): Reason {
   if (before === undefined || !shown.shape.manual) return 'ignoresMove'
   if (before === null) return 'shown'
   const { list } = spotsOf(shown, entry.id)[0]!.slot
-  const anchor = moveOf(view, change)?.before as Id
+  const anchor = currentPlace(view.live, change)?.before as Id
   // An anchor that a later edit moves or removes was there at this one's turn.
   const isThere = spotsOf(shown, anchor).some(({ slot }) => slot.list === list)
   const isEditedLater = view.live.log.entries
@@ -108,27 +101,25 @@ function whenApplied(view: QueryView, change: Change, shown: Sheet): Reason {
 }
 
 function explain(view: QueryView, verdicts: Verdicts): Explanation {
-  const { live, projection } = view
+  const { live } = view
   const confirmed = confirmedSheet(view)
-  const shown = sheetOf(view, projection.query.state.data)
-  const [held, heldPushes] = heldIn(view, confirmed)
-  const hidden = new Set(held.filter(({ kind }) => kind === 'newRow').map(({ rowId }) => rowId))
+  const shown = shownSheet(view)
+  const held = heldIn(view, confirmed)
   /** Whether each row is in the view, after the changes so far. */
   const present = new Map<Entry, boolean>()
 
   function reasonOf(change: Change): Reason {
     const { entry, kind } = change
-    const verdict = projection.broken.has(change) ? 'threw' : verdicts.get(change)
+    const verdict = verdicts.get(change)
     const wasHere = present.get(entry) ?? !!findRow(confirmed, entry.id)
     if (verdict && verdict !== 'threw' && verdict !== 'void')
       present.set(entry, verdict === 'shown')
-    if (heldPushes.has(change)) return 'waitsForEdit'
 
     switch (verdict) {
       case undefined:
         return shown.lists[0] || wasHere ? 'confirmed' : 'otherRow'
       case 'shown':
-        return hidden.has(entry.id) ? 'waitsForDraft' : whenApplied(view, change, shown)
+        return whenApplied(view, change, shown)
       case 'removed':
         if (kind !== 'remove') return 'removed'
         return wasHere ? 'takenOut' : 'notHere'

@@ -49,6 +49,8 @@ function fitsAt(view, data, shown, uid, at, history, edits) {
 
   const statuses = valuesOf(view, 'status', row, at, edits)
   if (!shown) {
+    // Like any saved edit, the `put` that added it may show until the refetch.
+    if (added?.kind === 'insert') statuses.push(added.row.status)
     if (view.name === 'byStatus') return statuses.some((status) => status !== view.input)
     if (view.name === 'pages') return row.id > (data.pages.at(-1).next ?? Infinity)
     return view.name === 'one' && row.id !== view.input

@@ -70,7 +70,7 @@ export async function runSchedule({ steps, echoes, late, versioned }) {
       if (action?.type !== 'fetch') return
       const view = viewOf(query.queryKey)
       const saved = calls.filter(({ status }) => status === 'saved')
-      view.fetch = { view, saved, isLoad: !query.state.data || !!action.meta }
+      view.fetch = { view, saved, crossed: new Set(), isLoad: !query.state.data || !!action.meta }
     })
     for (const view of mounted) page.mount(view)
     void page.client.resumePausedMutations()
@@ -132,6 +132,8 @@ export async function runSchedule({ steps, echoes, late, versioned }) {
       else if (!isHeld && server.willPushRemoval(row.uid)) ghosts.add(row.uid)
       applyPatch(page.client, removed ? page.rows.remove(row.id) : page.rows.put(row))
       for (const view of views) {
+        // Without a `version`, the push goes on top of the response, though it may be the older.
+        if (!versioned) view.fetch?.crossed.add(row.uid)
         const keepsRemoved = view.name === 'one' && removed
         if (dataOf(view) && !keepsRemoved && isNewest(row)) tell(view, row.uid, row.version, [])
       }
@@ -144,7 +146,8 @@ export async function runSchedule({ steps, echoes, late, versioned }) {
       const { view, isLoad, saved } = fetch
       const rows = view.name === 'pages' ? data.items : rowsIn(view, data)
       if (isLoad) for (const { uid } of rows) view.twins.add(uid)
-      if (view.name !== 'pages') for (const { uid } of rows) tell(view, uid, at, saved, true)
+      if (view.name !== 'pages')
+        for (const { uid } of rows) if (!fetch.crossed.has(uid)) tell(view, uid, at, saved, true)
     },
     poll: () => void page.client.refetchQueries({}, { cancelRefetch: false }),
     refetch({ pick }) {
