@@ -1,4 +1,4 @@
-import { partialMatchKey, type Query, type QueryKey } from '@tanstack/react-query'
+import type { Query, QueryKey } from '@tanstack/react-query'
 
 /** What `invalidates`, `patch` and rows need of a family. `Data` is what a member caches. */
 export interface Family<Input = unknown, Data = unknown> {
@@ -23,7 +23,7 @@ export function memberKey(prefix: QueryKey, input: unknown): QueryKey {
 }
 
 /** A hook's options hold the key as it was written, also where the query's own went through JSON. */
-function keyOf(query: Query): QueryKey {
+export function keyOf(query: Query): QueryKey {
   return query.options.queryKey ?? query.queryKey
 }
 
@@ -38,15 +38,4 @@ export function inputFor(target: object, query: Query): unknown {
   return typeof target === 'function'
     ? inputOf(query)
     : (target as Partial<Matching>)._input?.(keyOf(query))
-}
-
-/** Goes by the key alone, so a hydrated query is known before any hook has used it. */
-export function isMember(query: Query, prefix: QueryKey): boolean {
-  const key = keyOf(query)
-  const last = key[prefix.length]
-  if (key.length !== prefix.length + 1 || !last || typeof last !== 'object') return false
-  // JSON turns an omitted input into `{}`. With a `queryFn`, that is some other query's own key.
-  const fields = Object.keys(last).join()
-  const named = fields === 'input' || (!fields && !Array.isArray(last) && !query.options.queryFn)
-  return named && partialMatchKey(key, prefix) && partialMatchKey(prefix, key.slice(0, -1))
 }

@@ -1,30 +1,65 @@
+import type { Mutation, Query } from '@tanstack/react-query'
+
+interface CacheEvent {
+  type: string
+  query?: unknown
+  mutation?: unknown
+}
+
 interface Cache<Event> {
   subscribe: (listener: (event: Event) => void) => () => void
 }
 
-export type Listen<Event> = (
-  cache: Cache<Event>,
-  subject: unknown,
-  listener: (event: Event) => void,
-) => () => void
+/** A query or a mutation stands for its events once it is in the cache, and `'added'` for new ones. */
+type Subject = Query | Mutation | 'added'
+
+type Listeners = Map<unknown, Set<(event: never) => void>>
+type Subscription = [bySubject: Listeners, unsubscribe: () => void]
+
+const subscriptions = new WeakMap<object, Subscription>()
+
+function subscribe(cache: Cache<CacheEvent>): Subscription {
+  const bySubject: Listeners = new Map()
+  const unsubscribe = cache.subscribe((event) => {
+    const subject = event.type === 'added' ? event.type : (event.query ?? event.mutation)
+    for (const listener of bySubject.get(subject) ?? []) listener(event as never)
+  })
+  const subscription: Subscription = [bySubject, unsubscribe]
+  subscriptions.set(cache, subscription)
+  return subscription
+}
 
 /**
- * Makes a function that listens to a cache for the events of one subject, and returns the way to
- * stop. All share one subscription: with one each, n pending mutations would cost n².
+ * Listens to a cache for the events of one subject, and returns the way to stop. All listeners share
+ * one subscription: with one each, n pending mutations would cost n².
  */
-export function listenBy<Event>(subjectOf: (event: Event) => unknown): Listen<Event> {
-  type Listeners = Map<unknown, (event: Event) => void>
-  const shared = new WeakMap<Cache<Event>, { listeners: Listeners; unsubscribe: () => void }>()
-
-  return (cache, subject, listener) => {
-    const listeners: Listeners = shared.get(cache)?.listeners ?? new Map()
-    if (!listeners.size) {
-      const unsubscribe = cache.subscribe((event) => listeners.get(subjectOf(event))?.(event))
-      shared.set(cache, { listeners, unsubscribe })
-    }
-    listeners.set(subject, listener)
-    return () => {
-      if (listeners.delete(subject) && !listeners.size) shared.get(cache)?.unsubscribe()
-    }
+export function listen<Event extends CacheEvent>(
+  cache: Cache<Event>,
+  subject: Subject,
+  listener: (event: Event) => void,
+): () => void {
+  const [bySubject, unsubscribe] = subscriptions.get(cache) ?? subscribe(cache)
+  const listeners = bySubject.get(subject) ?? new Set()
+  bySubject.set(subject, listeners.add(listener))
+  return () => {
+    if (!listeners.delete(listener) || listeners.size) return
+    bySubject.delete(subject)
+    if (bySubject.size) return
+    subscriptions.delete(cache)
+    unsubscribe()
   }
+}
+
+/** Calls `then` once, when a query or a mutation has left its cache or is no longer running. */
+export function whenStopped<One extends Query | Mutation>(
+  cache: Cache<CacheEvent>,
+  subject: One,
+  isRunning: (subject: One) => boolean,
+  then: () => void,
+): void {
+  const stop = listen(cache, subject, ({ type }) => {
+    if (type !== 'removed' && isRunning(subject)) return
+    stop()
+    then()
+  })
 }

@@ -1,7 +1,5 @@
-import type { Query, QueryCacheNotifyEvent, QueryClient } from '@tanstack/react-query'
-import { listenBy } from './listen.js'
-
-const listenToQuery = listenBy<QueryCacheNotifyEvent>((event) => event.query)
+import type { Query, QueryClient } from '@tanstack/react-query'
+import { whenStopped } from './listen.js'
 
 /** For each query that is fetching, a promise that resolves if that fetch is paused. */
 const pauses = new WeakMap<Query, Promise<void>>()
@@ -19,9 +17,8 @@ export function unlessPaused(
   const pause =
     pauses.get(query) ??
     new Promise<void>((resolve) => {
-      const stop = listenToQuery(client.getQueryCache(), query, ({ type }) => {
-        if (type !== 'removed' && query.state.fetchStatus === 'fetching') return
-        stop()
+      const isRunning = (): boolean => query.state.fetchStatus === 'fetching'
+      whenStopped(client.getQueryCache(), query, isRunning, () => {
         pauses.delete(query)
         if (query.state.fetchStatus === 'paused') resolve()
       })

@@ -3,7 +3,6 @@ import { err, ok, type AnyResult } from '../result/result.js'
 import type { CallOptions, GetClient } from '../definition/client.js'
 import { errorOf, originOf } from '../definition/failure.js'
 import { overridden } from '../definition/overridden.js'
-import { newMutation } from '../tanstack/newMutation.js'
 import { CALLBACKS, inTurn, type Callbacks } from './callbacks.js'
 import {
   mutationOptions,
@@ -42,14 +41,12 @@ export function buildMutation(
     const { onMutate } = (imperative ??= imperativeOptions(options))
     const client = getClient(call)
     stopRemoved(client)
-    const mutation: Mutation = newMutation(
+    // No observer, which would keep the mutation from being collected.
+    const mutation: Mutation = client.getMutationCache().build(
       client,
       onMutate
-        ? ({
-            ...imperative,
-            onMutate: (given, context) => onMutate(given, context, mutation),
-          } satisfies PlainMutationOptions)
-        : imperative,
+        ? { ...imperative, onMutate: (given, context) => onMutate(given, context, mutation) }
+        : (imperative as object),
     )
     return mutation.execute(variables)
   }

@@ -1,8 +1,8 @@
-import type { Mutation, MutationCacheNotifyEvent, QueryClient } from '@tanstack/react-query'
+import type { Mutation, QueryClient } from '@tanstack/react-query'
 import { originOf } from '../definition/failure.js'
 import { invalidate } from '../definition/invalidate.js'
 import type { Opening, Outcome, Patch, Settle } from '../definition/layering.js'
-import { listenBy } from '../definition/listen.js'
+import { whenStopped } from '../definition/listen.js'
 import { resolve } from '../definition/setting.js'
 import type { Target } from '../definition/target.js'
 import { reportChange } from '../tanstack/reportChange.js'
@@ -26,8 +26,6 @@ export interface Tracking {
 export const trackings = new WeakMap<Mutation, Tracking>()
 
 const patches = new WeakMap<Mutation, readonly Patch<never>[]>()
-
-const listenToMutation = listenBy<MutationCacheNotifyEvent>((event) => event.mutation)
 
 /** The config of the definition whose options the mutation has, if any. */
 export function definitionOf(mutation: Pick<Mutation, 'options'>): TrackedConfig | undefined {
@@ -74,10 +72,9 @@ export function startTracking(
   }
   trackings.set(mutation, tracking)
 
-  const stop = listenToMutation(client.getMutationCache(), mutation, ({ type }) => {
+  const isRunning = (): boolean => mutation.state.status === 'pending'
+  whenStopped(client.getMutationCache(), mutation, isRunning, () => {
     const { status, data, error } = mutation.state
-    if (type !== 'removed' && status === 'pending') return
-    stop()
     if (contradicts(mutation, settledAs)) {
       reportChange('Mutation.continue')
       settledAs = undefined
@@ -85,7 +82,7 @@ export function startTracking(
     // As a rule it has settled by now. Not so if it was removed, or failed before it was tried.
     tracking.settle(status === 'success' ? { saved: data } : { thrown: error })
     // A mutation that has left its cache runs on, and its reply calls for another refetch.
-    if (status === 'pending') settledAs = undefined
+    if (isRunning()) settledAs = undefined
   })
   return tracking
 }

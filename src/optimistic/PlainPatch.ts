@@ -32,6 +32,6 @@ export interface PlainPatch extends Patch<never> {
     opening: Opening,
     order: number,
   ) => BegunPatch
-  /** Writes it as a change that is already true. */
-  readonly push: (client: QueryClient) => void
+  /** For `applyPatch`: the part to write underneath the layers, or a row edit's own way to do so. */
+  readonly push: Required<Part> | ((client: QueryClient) => void)
 }

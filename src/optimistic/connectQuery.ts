@@ -1,5 +1,5 @@
-import type { Query, QueryCacheNotifyEvent, QueryClient, QueryState } from '@tanstack/react-query'
-import { listenBy } from '../definition/listen.js'
+import type { Query, QueryClient, QueryState } from '@tanstack/react-query'
+import { listen } from '../definition/listen.js'
 import { bypassed, received, reset, responded, written } from '../layers/arrivals.js'
 import { fetchFailed, fetchStarted } from '../layers/lifecycle.js'
 import { isPending, type Stack } from '../layers/Stack.js'
@@ -38,8 +38,6 @@ export interface Connection {
   readonly fetchBegan: () => void
   readonly disconnect: () => void
 }
-
-const listenToQuery = listenBy<QueryCacheNotifyEvent>((event) => event.query)
 
 /** Turns all that TanStack does to a query into the events of its stack. */
 export function connectQuery(client: QueryClient, query: Query, owner: Owner): Connection {
@@ -126,7 +124,7 @@ export function connectQuery(client: QueryClient, query: Query, owner: Owner): C
     schedule()
   }
 
-  const stopListening = listenToQuery(client.getQueryCache(), query, (event) => {
+  const stopListening = listen(client.getQueryCache(), query, (event) => {
     if (event.type === 'removed') return owner.close()
     if (event.type !== 'updated') return
     if (display.wasBypassed()) {

@@ -1,10 +1,10 @@
 import { notifyManager, type Mutation, type Query, type QueryClient } from '@tanstack/react-query'
 import { invalidate } from '../definition/invalidate.js'
 import type { Opening, Outcome, Patch, SettleLayers } from '../definition/layering.js'
+import { listen } from '../definition/listen.js'
 import { isTarget, queriesOf, type Target } from '../definition/target.js'
 import { isRedirect } from '../errors/signal.js'
 import type { Layer } from '../layers/Stack.js'
-import { onQueryAdded } from './onQueryAdded.js'
 import type { BegunPatch, LayerPlan, Part, PlainPatch } from './PlainPatch.js'
 import { stackOf, type QueryStack } from './stackOf.js'
 
@@ -54,7 +54,7 @@ export function openLayers(
     return Array.from(touched, (layers) => layers.schedule())
   }
 
-  const stopWatching = onQueryAdded(client, (query) => {
+  const stopWatching = listen(client.getQueryCache(), 'added', ({ query }) => {
     for (const [part, order] of parts) {
       try {
         if (isTarget(client, part.target, query)) add(part, order, query)

@@ -1,10 +1,9 @@
 import type { AnyDataTag, DataTag, Query, QueryFilters, QueryKey } from '@tanstack/react-query'
 import type { Patch } from '../definition/layering.js'
 import { inputFor, type Family, type Matching } from '../definition/family.js'
-import { queriesOf, type Target } from '../definition/target.js'
+import type { Target } from '../definition/target.js'
 import { openLayers } from './openLayers.js'
 import type { LayerPlan, PlainPatch } from './PlainPatch.js'
-import { stackOf } from './stackOf.js'
 
 /** Accepts every value, and keeps a literal at any depth from widening. */
 type AnyValue = { [key: string]: AnyValue } | AnyValue[] | '' | 0 | true | {} | null | undefined
@@ -78,14 +77,6 @@ export function patch(given: object, apply: PlainChange, options: object = {}): 
     refetch,
   })
 
-  const made: PlainPatch = {
-    open: openLayers,
-    begin: () => ({ parts: [{ target, planFor }] }),
-    push(client) {
-      for (const query of queriesOf(client, target)) {
-        stackOf(client, query).push({ change: (data) => call(apply, query, data), repeatable })
-      }
-    },
-  }
-  return made
+  const part = { target, planFor }
+  return { open: openLayers, begin: () => ({ parts: [part] }), push: part } satisfies PlainPatch
 }

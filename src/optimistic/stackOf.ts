@@ -1,7 +1,7 @@
 import type { Query, QueryClient } from '@tanstack/react-query'
 import { LAYERS, layersOf, type LayeredQuery } from '../definition/layering.js'
 import { unlessPaused } from '../definition/unlessPaused.js'
-import { pushed, streamed, streaming } from '../layers/arrivals.js'
+import { streamed, streaming } from '../layers/arrivals.js'
 import { isDone, layerOpened, layerSettled, nextStep, type Ending } from '../layers/lifecycle.js'
 import { applyChange, savedData, shownData } from '../layers/replay.js'
 import {
@@ -12,7 +12,6 @@ import {
   release,
   type Change,
   type Layer,
-  type Push,
 } from '../layers/Stack.js'
 import { announceData } from '../tanstack/announceData.js'
 import { canFetch, isWatched, refetchNow } from '../tanstack/fetches.js'
@@ -26,7 +25,6 @@ export interface QueryStack extends LayeredQuery, Owner {
   /** Shows a layer. If its change throws, nothing is added. */
   readonly add: (layer: Layer) => void
   readonly settle: (layer: Layer, ending: Ending, confirm?: Change) => void
-  readonly push: (push: Push) => void
   /** Shows what has changed now. Otherwise that is done once, in the next microtask. */
   readonly draw: () => void
   /** As `draw`, where there is no caller to throw at. */
@@ -142,13 +140,6 @@ function openStack(client: QueryClient, query: Query): QueryStack {
       if (afterLoad) void schedule()
     },
     settle: (layer, ending, confirm) => layerSettled(stack, layer, ending, confirm),
-    push(push) {
-      const { confirmed } = stack
-      pushed(stack, push)
-      if (stack.confirmed !== confirmed) self.overlay?.arrived('received', confirmed)
-      void schedule()
-      draw()
-    },
     invalidate() {
       owe(stack, 'ifWatched')
       return schedule()

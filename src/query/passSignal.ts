@@ -1,8 +1,10 @@
 import type { Query, QueryClient } from '@tanstack/react-query'
 import { caughtForHook, failure, type CallContext, type Source } from '../definition/failure.js'
+import { whenStopped } from '../definition/listen.js'
 import { peek } from '../errors/peek.js'
 import { findNextSignal } from '../errors/signal.js'
 import { takeOverFetch } from '../hydration/takeOverFetch.js'
+import { isFetching } from '../tanstack/fetches.js'
 import { hasHook } from '../tanstack/hookOptionsOf.js'
 import { queryOf } from '../tanstack/queryOf.js'
 import { replaceError } from '../tanstack/replaceError.js'
@@ -10,10 +12,7 @@ import { throwInRender } from '../tanstack/throwInRender.js'
 
 /** Calls `then` once the query has failed with `thrown`, which a cancelled fetch never does. */
 function whenFailed(client: QueryClient, query: Query, thrown: unknown, then: () => void): void {
-  const stop = client.getQueryCache().subscribe((event) => {
-    if (event.query !== query) return
-    if (query.state.fetchStatus !== 'idle' && event.type !== 'removed') return
-    stop()
+  whenStopped(client.getQueryCache(), query, isFetching, () => {
     if (query.state.error === thrown) then()
   })
 }

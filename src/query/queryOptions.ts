@@ -6,7 +6,7 @@ import { caughtForHook, failure, type CallContext, type Source } from '../defini
 import { retryDelayRule, retryRule, type RetryConfig } from '../definition/retry.js'
 import { retryOnMountRule } from '../hydration/retryOnMount.js'
 import { takeOverFetch } from '../hydration/takeOverFetch.js'
-import { givenOptions } from '../tanstack/givenOptions.js'
+import type { GivenOptions } from '../tanstack/GivenOptions.js'
 import { hasHook } from '../tanstack/hookOptionsOf.js'
 import { isServer } from '../tanstack/isServer.js'
 import { queryOf } from '../tanstack/queryOf.js'
@@ -29,18 +29,14 @@ export interface PlainQueryConfig extends RetryConfig {
  */
 const guards = new WeakMap<Callback, Callback>()
 
-function guarded(callback: Callback): Callback {
-  const guard =
-    guards.get(callback) ??
-    givenOptions<Source>((options, args) => {
-      try {
-        return callback(...args)
-      } catch (thrown) {
-        throw failure(caughtForHook(thrown), { source: options })
-      }
-    })
-  guards.set(callback, guard)
-  return guard
+function guard(callback: Callback): GivenOptions<Source> {
+  return function (...args) {
+    try {
+      return callback(...args)
+    } catch (thrown) {
+      throw failure(caughtForHook(thrown), { source: this })
+    }
+  }
 }
 
 /** TanStack's own count: 3 under a hook in a browser. */
@@ -66,7 +62,9 @@ export function queryOptions(config: PlainQueryConfig): PlainQueryConfig {
 
   for (const name of ['select', 'getNextPageParam', 'getPreviousPageParam'] as const) {
     const callback = config[name]
-    if (callback) options[name] = guarded(callback)
+    if (!callback) continue
+    if (!guards.has(callback)) guards.set(callback, guard(callback))
+    options[name] = guards.get(callback)
   }
 
   if (typeof queryFn === 'function') {

@@ -2,6 +2,8 @@ import type { Query } from '@tanstack/react-query'
 import { peek } from '../errors/peek.js'
 import { reportChange } from './reportChange.js'
 
+declare const process: { env: { NODE_ENV?: string } }
+
 /** Whether a fetch is under way, or paused. */
 export function isFetching(query: Query): boolean {
   return query.state.fetchStatus !== 'idle'
@@ -12,8 +14,9 @@ export function pageDirection(query: Query): string | undefined {
   const meta = query.state.fetchMeta
   const direction = meta?.fetchMore?.direction
   // TanStack's devtools keep the query's options there while they fake a load or an error.
-  if (meta !== null && !direction && !peek(meta, '__previousQueryOptions'))
-    reportChange('fetchMeta')
+  if (process.env.NODE_ENV !== 'production' && !peek(meta, '__previousQueryOptions')) {
+    if (meta !== null && !direction) reportChange('fetchMeta')
+  }
   return direction
 }
 
@@ -45,10 +48,9 @@ export function fetchEnd(query: Query): Promise<unknown> {
 
 /**
  * Invalidates one query and fetches it in place of any running fetch, without the two searches of
- * the cache that `invalidateQueries` makes. As there, the promise does not wait for a paused fetch.
+ * the cache that `invalidateQueries` makes.
  */
 export async function refetchNow(query: Query): Promise<void> {
   query.invalidate()
-  const fetched = query.fetch(fetchOptionsOf(query), { cancelRefetch: true }).catch(() => {})
-  if (query.state.fetchStatus !== 'paused') await fetched
+  await query.fetch(fetchOptionsOf(query), { cancelRefetch: true }).catch(() => {})
 }

@@ -3,9 +3,9 @@ import { overhear } from './overhear.js'
 
 const unsettled = new WeakMap<MutationCache, Set<Mutation>>()
 
-/** Keeps the mutations that have not settled apart from the rest. */
+/** From now on, keeps new mutations apart from the rest until they settle. */
 function startIndex(cache: MutationCache): Set<Mutation> {
-  const index = new Set(cache.findAll({ status: 'pending' }))
+  const index = new Set<Mutation>()
   overhear<MutationCacheNotifyEvent>(cache, ({ type, mutation }) => {
     if (type === 'added') index.add(mutation)
     if (type === 'removed' || (type === 'updated' && mutation.state.status !== 'pending')) {

@@ -9,7 +9,6 @@ type Listeners = Set<(result: Partial<QueryObserverResult>) => void>
  * Where that cannot be done, they show what was thrown as their `error`.
  */
 export function throwInRender(query: Query, thrown: unknown): void {
-  if (!query.observers) return reportChange('Query.observers')
   for (const observer of query.observers) {
     const { options } = observer
     const listeners = peek(observer, 'listeners') as Listeners | undefined

@@ -3,11 +3,11 @@ import { bundle, BUNDLES } from '../../bench/bytes'
 
 const importing = (names, entry = 'result-query') => bundle(`export { ${names} } from '${entry}'`)
 
-// The last three hold today's size in place. docs/performance.md has the targets that they miss.
+// The last one holds today's size in place. docs/performance.md has the target that it misses.
 test.each([
   ['kit: ok, err', 120],
-  ['kit: createQueryFactories, ok, err', 6470],
-  ['kit: the same, patch, matchError', 11_030],
+  ['kit: createQueryFactories, ok, err', 6300],
+  ['kit: the same, patch, matchError', 10_900],
   ['kit: the same, defineRows, applyPatch, persistLayers', 19_150],
 ])('%s takes at most %i bytes', (name, budget) => {
   expect(bundle(BUNDLES[name]).gzip).toBeLessThanOrEqual(budget)
@@ -35,6 +35,10 @@ test('patch, rows and persistLayers ship without one another', () => {
   expect(importing('patch, applyPatch').code).not.toMatch(/NeverSaved|_unapplied/)
   expect(importing('defineRows').code).not.toContain('_unapplied')
   expect(importing('persistLayers').code).not.toMatch(/NeverSaved|resetState/)
+})
+
+test('a production bundle lacks the reports of a changed TanStack', () => {
+  expect(importing('createQueryFactories, patch').code).not.toContain('has changed')
 })
 
 test('toResponse does not bring the form reader', () => {

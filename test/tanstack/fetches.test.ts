@@ -56,7 +56,7 @@ test('refetchNow: a fetch is marked as paused at once while offline', async () =
   const { query } = watched({ initialData: 'first' })
   onlineManager.setOnline(false)
   onTestFinished(() => onlineManager.setOnline(true))
-  await refetchNow(query)
+  void refetchNow(query)
   expect(query.state).toMatchObject({ fetchStatus: 'paused', isInvalidated: true })
 })
 

@@ -11,7 +11,7 @@ const queryKey = ['task']
 const never = () => new Promise(() => {})
 const queryIn = (client) => client.getQueryCache().find({ queryKey })
 
-test('givenOptions: select and the page callbacks are called as methods of the options', async () => {
+test('GivenOptions: select and the page callbacks are called as methods of the options', async () => {
   const callbacks = { select: vi.fn(), getNextPageParam: vi.fn(), getPreviousPageParam: vi.fn() }
   kit().watch(
     { queryKey, queryFn: () => 1, initialPageParam: 0, ...callbacks },
