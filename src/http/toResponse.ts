@@ -41,6 +41,9 @@ interface ResponseOptions<ErrorStatuses = AnyStatuses, OkStatus extends number =
  *
  * Its second member lets any response be assigned to any other. Since a readonly field is no subtype
  * of a writable one, a handler with several `return`s still keeps the types of each.
+ *
+ * It must not be identical to `Response`. The compiler would then drop a `NextResponse` or Hono's
+ * `c.json(…)` from a handler's return type, and their bodies would pass for the Result's data.
  */
 type TypedResponse<T, E> = Response & {
   '~result'?: { readonly data: T; readonly error: E; isTyped: true } | { data: unknown }

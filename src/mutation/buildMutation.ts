@@ -42,12 +42,14 @@ export function buildMutation(
     const client = getClient(call)
     stopRemoved(client)
     // No observer, which would keep the mutation from being collected.
-    const mutation: Mutation = client.getMutationCache().build(
-      client,
-      onMutate
-        ? { ...imperative, onMutate: (given, context) => onMutate(given, context, mutation) }
-        : (imperative as object),
-    )
+    const mutation: Mutation = client
+      .getMutationCache()
+      .build(
+        client,
+        onMutate
+          ? { ...imperative, onMutate: (given, context) => onMutate(given, context, mutation) }
+          : (imperative as object),
+      )
     return mutation.execute(variables)
   }
 
