@@ -91,12 +91,16 @@ export function pushEdit(patch: RowPatch, client: QueryClient): void {
     entry,
     entry.changes.filter((change) => !isPending(change)),
   )
+  // Under the moves of earlier calls, it would take their anchor away.
+  const isMovedLater =
+    hasPlace(edit) &&
+    entry.changes.some((own) => hasPlace(own) && own !== log.changes.find(hasPlace))
   const now = tick(client)
   const push: RowPush = {
     edit,
     entry,
     now,
-    isEcho,
+    isEcho: isEcho || isMovedLater,
     isGone,
     ...effectOf(edit, known),
     row: pushed(log, entry, edit, now),

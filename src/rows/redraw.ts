@@ -40,10 +40,10 @@ export function drawSaved(view: QueryView, entry: Entry): void {
   const sheet = shownSheet(view)
   const row = withCurrentIds(live, id, valueOf(entry)!, undefined)
   const draft = findRow(sheet, draftId)
-  stack.outdated ||= draft
-    ? !!(stack.layers[0] ?? findRow(sheet, id) ?? Object.keys(nestedIn(view, draft))[0]) ||
-      live.log.removedAt.has(id)
-    : !!listsFor(sheet, row)[0]
+  const isPlain = draft
+    ? !stack.layers[0] && !Object.keys(nestedIn(view, draft))[0] && !live.log.removedAt.has(id)
+    : !listsFor(sheet, row)[0]
+  stack.outdated ||= !isPlain || !!findRow(sheet, id)
   if (stack.outdated || !draft) return
   updateRow(sheet, draftId, (own) => withPut(view, own, fitted(view, entry, row)))
   projection.layers.display.showAsIs(sheet.data)

@@ -18,7 +18,7 @@ export interface RowPush extends Effect {
   readonly now: number
   /** The row with the edit, if the client knows it. */
   readonly row: Row | undefined
-  /** It repeats a move of this client's. */
+  /** It repeats a move of this client's, or may. */
   readonly isEcho: boolean
   /** The row was removed, so a late push must not bring it back. */
   readonly isGone: boolean

@@ -14,6 +14,8 @@ const MODELS = {
     export const run = (schedule) => runSchedule(layers, schedule)`,
   rows: `export { schedules } from './rows/model/schedules'
     export { runSchedule as run } from './rows/model/runSchedule'`,
+  board: `export { schedules } from './rows/board/schedules'
+    export { runSchedule as run } from './rows/board/runSchedule'`,
 }
 
 // oxfmt-ignore
@@ -25,11 +27,19 @@ const FAULTS = [
   ['layers', 'a refused layer stays', 'layers/lifecycle', 'release(stack, (other) => other === layer)', '{}'],
   ['layers', 'a further page brings its copy of the others', 'optimistic/connectQuery', "stack.fetch?.kind === 'page'", 'false'],
   ['layers', 'no refetch follows a layer', 'layers/lifecycle', "owe(stack, 'ifWatched')", ''],
-  ['rows', 'versions are not compared', 'rows/Table', 'if (versionField === undefined) return false', 'return false'],
-  ['rows', 'new rows do not wait for a draft', 'rows/hideNewRows', 'arrived.add(id)', '{}'],
-  ['rows', 'removed rows are not remembered', 'rows/pushEdit', 'return removed.has(id)', 'return false'],
-  ['rows', 'a row does not wait for its + 1', 'rows/editLayer', "hold: kind === 'compute' ? hold : undefined,", ''],
-  ['rows', 'pending changes are stored', 'persist/storeQueries', 'stack ? savedData(stack) : query.state.data', 'query.state.data'],
+  ['rows', 'rule 1: a copy gets an edit that it has', 'rows/log/values', 'if (!start || !has(start, change)) return', 'return'],
+  ['rows', 'rule 2: no copy is in doubt', 'rows/log/copies', 'change.compute && change.calledAt', 'false && change.calledAt'],
+  ['rows', 'rule 3: versions are not compared', 'rows/log/versions', 'if (versionField === undefined) return NaN', 'return NaN'],
+  ['rows', 'rule 4: every query shows the base as it is', 'rows/fitting', '...pick(copy, (field) => field in own)', '...copy'],
+  ['rows', 'rule 4: no query takes the base', 'rows/replayChanges', '!base || isTrusted(view, entry)', 'true'],
+  ['rows', 'rule 5: a change to its place lets no row enter', 'rows/views/placeRow', ' || decidesList(sheet, row, fields)', ''],
+  ['rows', 'rule 6: new rows do not wait for a draft', 'rows/log/newRows', 'ids.push(id)', '{}'],
+  ['rows', 'rule 7: patches go under all row edits', 'rows/project', 'withEdits(layer.id)', 'data'],
+  ['rows', 'removed rows are not remembered', 'rows/log/events', 'remember(log.removedAt, id, now)', ''],
+  ['rows', 'pending changes are stored', 'persist/storeQueries', 'layers ? layers.saved() : query.state.data', 'query.state.data'],
+  ['board', 'moves are replayed without being put back', 'rows/arrivals', 'earlier ? views.entries() : []', '[]'],
+  ['board', 'a list takes its cards from the base', 'rows/fitting', ', ...nestedIn(view, own) }', ' }'],
+  ['board', 'rows do not follow a saved draft', 'rows/ids/references', '(fate.savedId ?? id)', 'id'],
 ]
 
 /** Inside the project, so that a build finds its packages. */
@@ -62,7 +72,7 @@ test.each(FAULTS)(
   'the %s model fails when %s',
   async (...fault) => {
     const { schedules, run } = await faultyModel(...fault)
-    const options = { seed: 1, numRuns: 1000, endOnFailure: true }
+    const options = { seed: 1, numRuns: 2000, endOnFailure: true }
     const { errorInstance } = await fc.check(fc.asyncProperty(schedules, run), options)
     expect(errorInstance?.message).toMatch(/Wrong value|at rest|never/)
   },

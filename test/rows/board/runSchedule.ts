@@ -116,6 +116,10 @@ export async function runSchedule({ steps, echoes, pushesRows, hasTeammate, refe
     else applyPatch(client, rows.put(withoutCards(row), place))
   }
 
+  function pushUpTo(version) {
+    while (server.pushes[0]?.row.version <= version) push()
+  }
+
   const actions = {
     call(step) {
       const call = editOf(step, shown(), serial++)
@@ -123,16 +127,23 @@ export async function runSchedule({ steps, echoes, pushesRows, hasTeammate, refe
     },
     teammate(step) {
       const change = hasTeammate && editOf(step, server.lists, serial++)
+      // A limit: with neither a refetch nor echoes, a teammate's `+ 1` can pass for this user's.
+      if (change?.kind === 'vote' && !refetch && !echoes) return
       if (change && server.teammate(change)) rest.touched.add(change.uid)
     },
     decide: ({ verdict }) => server.decide(verdict),
-    reply: ({ pick }) => server.reply(pick),
+    reply({ pick }) {
+      const reply = server.takeReply(pick)
+      // With no refetch, nothing could tell that a push is older than a write which is saved.
+      if (!refetch) pushUpTo(reply?.at)
+      reply?.deliver()
+    },
     push,
     read: ({ pick }) => server.read(pick),
     answer({ pick }) {
       const answer = server.takeAnswer(pick)
       // A bare move has no version, so nothing could tell that a response has overtaken it.
-      while (!pushesRows && server.pushes[0]?.row.version <= answer?.at) push()
+      if (!pushesRows) pushUpTo(answer?.at)
       answer?.resolve(ok(answer.data))
     },
     poll: () => void client.refetchQueries({}, { cancelRefetch: false }),

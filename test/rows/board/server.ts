@@ -79,9 +79,9 @@ export function createServer(calls, echoes) {
       if (!call?.resolve) return
       call.isDecided = true
       const row = verdict === 'apply' && apply(call, echoes)
-      replies.push(() => call.resolve(row ? ok(row) : err('Refused')))
+      replies.push({ at: version, deliver: () => call.resolve(row ? ok(row) : err('Refused')) })
     },
-    reply: (pick) => take(replies, pick)?.(),
+    takeReply: (pick) => take(replies, pick),
     read(pick) {
       const read = take(reads, pick)
       if (read) answers.push({ ...read, data: read.select(copyOf(lists)), at: version })

@@ -172,6 +172,8 @@ export async function runSchedule({ steps, echoes, late, versioned }) {
       storage.wasRead = true
       const lostPushes = server.disconnect(verdict)
       for (const call of calls) if (call.status === 'pending' && call.sent) call.status = 'lost'
+      // A saved patch is stored as part of the list, as one that is not repeatable is merged into it.
+      for (const call of calls) if (call.status === 'saved') call.repeatable = false
       // An edit that waits for a lost draft has no row to go to.
       const isLost = (uid) => calls.some((call) => call.row?.uid === uid && call.status === 'lost')
       for (const call of calls) if (call.id >= 1000 && isLost(call.uid)) call.status = 'lost'
