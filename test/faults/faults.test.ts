@@ -28,7 +28,7 @@ const FAULTS = [
   ['layers', 'a further page brings its copy of the others', 'optimistic/connectQuery', "stack.fetch?.kind === 'page'", 'false'],
   ['layers', 'no refetch follows a layer', 'layers/lifecycle', "owe(stack, 'ifWatched')", ''],
   ['rows', 'rule 1: a copy gets an edit that it has', 'rows/log/values', 'if (!start || !has(start, change)) return', 'return'],
-  ['rows', 'rule 2: no copy is in doubt', 'rows/log/copies', 'change.compute && change.calledAt', 'false && change.calledAt'],
+  ['rows', 'rule 2: no copy is in doubt', 'rows/log/copies', 'change.calledAt < times.seenAt', 'change.calledAt < 0'],
   ['rows', 'rule 3: versions are not compared', 'rows/log/versions', 'if (versionField === undefined) return NaN', 'return NaN'],
   ['rows', 'rule 4: every query shows the base as it is', 'rows/fitting', '...pick(copy, (field) => field in own)', '...copy'],
   ['rows', 'rule 4: no query takes the base', 'rows/replayChanges', '!base || isTrusted(view, entry)', 'true'],

@@ -345,6 +345,13 @@ describe('a query whose first load failed', () => {
 })
 
 describe('what is known of new rows', () => {
+  test('tells apart 100 drafts from one loop, with ids as the manual advises', async () => {
+    const { rows, edit, dataOf, list } = oneList([])
+    for (let count = 0; count < 100; count++)
+      edit(rows.draft(row(-Math.ceil(Math.random() * 2 ** 52))))
+    expect(dataOf(list)).toHaveLength(100)
+  })
+
   test('lets a later call through where the reply to a put was lost', async () => {
     const { rows, edit } = oneList()
     const added = edit(rows.put(row(2)))
