@@ -29,6 +29,12 @@ export async function gzipSize(contents: string): Promise<number> {
   return gzipSync(outputFiles[0]!.contents, { level: 9 }).length
 }
 
+/** A module with all that it imports, for a page. */
+export async function bundled(contents: string): Promise<string> {
+  const { outputFiles } = await build({ ...optionsFor(contents), minify: true, write: false })
+  return outputFiles[0]!.text
+}
+
 /** A module that keeps whatever an app imports from packages, and has none of the app's own code. */
 export async function importsOf(file: string): Promise<string> {
   const { outputFiles } = await build({

@@ -21,6 +21,12 @@ export interface Verdict<T = boolean> {
 
 export type Counts = Record<Reported, Verdict<number>>
 
+/** By app, then by situation. */
+export type BoardCounts = Record<string, Record<string, Verdict<number>>>
+
+/** By situation, then by recipe. */
+export type ReloadCounts = Record<string, Record<string, { made: number; lost: number }>>
+
 /** The medians of one edit's CPU time, in milliseconds. */
 export interface Times {
   shown: number
@@ -38,6 +44,8 @@ interface Costs {
 export interface Results {
   counts: Record<string, Record<string, Counts>>
   costs: Record<string, Costs>
+  board: BoardCounts
+  reloads: ReloadCounts
   dbBytesWithoutLiveQueries: number
   machine: string
 }

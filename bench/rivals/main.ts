@@ -4,14 +4,17 @@ import { join } from 'node:path'
 import { chart } from './chart.ts'
 import { byLibrary, REPORTED, SCHEDULES, type Results } from './figures.ts'
 import { LIBRARIES, type Library } from './libraries.ts'
-import { measureCosts, measureCounts, timelinesOf } from './measure.ts'
+import { measureBoard, measureCosts, measureCounts, timelinesOf } from './measure.ts'
 import { fill, partsOf } from './page.ts'
+import { countLostCalls } from './reloads/count.ts'
 
 const USAGE = `Usage: npm run bench:rivals -- [command]
 
   all                               measure everything (the default)
   costs                             measure only bytes and time
-  counts [library]                  play only the schedules
+  counts [library]                  play only the task list's schedules
+  board                             play only the nested board's
+  reloads                           run only the reloads, in Chromium
   draw                              measure nothing
   trace <library> <situation> <n>   print schedule n as a timeline
 
@@ -43,14 +46,23 @@ function publish(measured: Partial<Results>): void {
   const parts = partsOf(results)
   write(PAGE, fill(read(PAGE), parts))
   write('docs/rivals.svg', chart(byLibrary(results)))
-  execSync(`npx oxfmt ${FIGURES} ${PAGE}`, { cwd: root })
+  execSync(`npm run format -- ${FIGURES} ${PAGE}`, { cwd: root })
   console.log(`\n${Object.values(parts).join('\n\n')}`)
 }
 
 const [command = 'all', name, situation = '', seed = ''] = process.argv.slice(2)
 
 if (command === 'all') {
-  publish({ counts: await measureCounts(LIBRARIES, SCHEDULES), ...(await measureCosts()) })
+  publish({
+    counts: await measureCounts(LIBRARIES, SCHEDULES),
+    board: await measureBoard(SCHEDULES),
+    reloads: await countLostCalls(),
+    ...(await measureCosts()),
+  })
+} else if (command === 'board') {
+  publish({ board: await measureBoard(SCHEDULES) })
+} else if (command === 'reloads') {
+  publish({ reloads: await countLostCalls() })
 } else if (command === 'costs') {
   publish(await measureCosts())
 } else if (command === 'counts') {

@@ -38,8 +38,13 @@ export async function measureCounts(
   return counts
 }
 
+export function measureBoard(seeds: number): Promise<Results['board']> {
+  console.log('Playing the schedules of the nested board')
+  return evaluate([`import { count } from './board/count.ts'`], `count(${seeds})`)
+}
+
 /** Always of every library, since times compare only within a run. */
-export async function measureCosts(): Promise<Omit<Results, 'counts'>> {
+export async function measureCosts(): Promise<Omit<Results, 'counts' | 'board' | 'reloads'>> {
   console.log('Timing an edit')
   const names = LIBRARIES.map((_, index) => `recipes${index}`)
   const imports = LIBRARIES.map((library, index) => recipesOf(library, names[index]))

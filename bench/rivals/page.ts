@@ -16,28 +16,29 @@ function table(head: string[], rows: string[][], align = '--:'): string {
   return [head, rule, ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n')
 }
 
-const counted = (all: Figures[], key: keyof Verdict): string =>
+const cell = (count: (key: keyof Verdict) => number): string =>
+  (['wrongOrLate', 'everWrong', 'endsWrong'] as const).map((key) => whole(count(key))).join('/')
+
+const counted = (all: Figures[]): string =>
   table(
     [`Of ${whole(SCHEDULES)}`, ...all.map(({ name }) => name)],
     REPORTED.map((situation) => [
       LABELS[situation],
-      ...all.map((library) => whole(bestCount(library, situation, key))),
+      ...all.map((library) => cell((key) => bestCount(library, situation, key))),
     ]),
   )
 
-const recipes = (all: Figures[]): string =>
-  table(
-    ['Recipe', ...Object.values(LABELS)],
-    all.flatMap(({ name, counts }) =>
-      Object.entries(counts).map(([recipe, situations]) => [
-        `${name}: ${recipe}`,
-        ...REPORTED.map((situation) => {
-          const { wrongOrLate, everWrong, endsWrong } = situations[situation]
-          return [wrongOrLate, everWrong, endsWrong].map(whole).join(' / ')
-        }),
-      ]),
-    ),
+/** A table of figures that go by row, then by column. */
+function grid<T>(
+  corner: string,
+  rows: Record<string, Record<string, T>>,
+  show: (figure: T) => string,
+): string {
+  return table(
+    [corner, ...Object.keys(Object.values(rows)[0] ?? {})],
+    Object.entries(rows).map(([name, row]) => [name, ...Object.values(row).map(show)]),
   )
+}
 
 function costs(all: Figures[]): string {
   function timed(library: Figures, key: keyof Times): string {
@@ -58,14 +59,13 @@ function costs(all: Figures[]): string {
 /** The measured parts of docs/comparison.md, by the names of their markers. */
 export function partsOf(results: Results): Record<string, string> {
   const all = byLibrary(results)
-  const versions = all.map(({ name, versions }) => [name, versions])
+  const versions = new Set(all.flatMap((library) => library.versions.split(', ')))
   return {
-    'wrong-or-late': counted(all, 'wrongOrLate'),
-    'ever-wrong': counted(all, 'everWrong'),
-    'ends-wrong': counted(all, 'endsWrong'),
-    recipes: recipes(all),
+    list: counted(all),
+    board: grid(`Of ${whole(SCHEDULES)}`, results.board, (counts) => cell((key) => counts[key])),
+    reloads: grid('Calls lost', results.reloads, ({ lost, made }) => `${lost} of ${made}`),
     costs: `${costs(all)}\n\nTanStack DB's collections alone, without live queries and so without its hook, are ${whole(results.dbBytesWithoutLiveQueries)} bytes.`,
-    versions: `${table(['Library', 'Packages'], versions, '---')}\n\nMeasured with ${results.machine}.`,
+    versions: `Measured with ${[...versions].join(', ')}, ${results.machine}.`,
   }
 }
 
