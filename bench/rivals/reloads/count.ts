@@ -36,6 +36,7 @@ const offlineReload = (wait: number) => async (trial: Trial) => {
   await trial.call(page)
   await sleep(wait)
   await trial.reload(page)
+  if (await page.evaluate(() => navigator.onLine)) throw new Error('The page came back online')
   await trial.context.setOffline(false)
 }
 
