@@ -4,11 +4,15 @@ import { judge } from './judge.ts'
 import { play, type Situation } from './play.tsx'
 
 const SITUATIONS: Record<string, Situation> = {
-  'Four drags': { kinds: ['move'], gap: [40, 240] },
-  'Drags, adds and removes': { kinds: ['move', 'move', 'add', 'remove'], gap: [40, 240] },
+  'Four drags': { kinds: ['move'], gap: [40, 240], refetches: true },
+  'Drags, adds and removes': {
+    kinds: ['move', 'move', 'add', 'remove'],
+    gap: [40, 240],
+    refetches: true,
+  },
 }
 
-const CONTROL: Situation = { kinds: ['move', 'add', 'remove'], gap: [1500, 1500] }
+const CONTROL: Situation = { kinds: ['move', 'add', 'remove'], gap: [1500, 1500], refetches: false }
 
 async function countIn(app: App, situation: Situation, seeds: number): Promise<Verdict<number>> {
   const counts = { endsWrong: 0, everWrong: 0, wrongOrLate: 0 }

@@ -13,6 +13,7 @@ export interface Situation {
   kinds: Change['kind'][]
   /** The least and the most time between two clicks. */
   gap: [number, number]
+  refetches: boolean
 }
 
 const CLICKS = 4
@@ -29,7 +30,11 @@ function choose(dice: Dice, board: Board, kind: Change['kind'], newId: string): 
 }
 
 /** Puts one schedule through an app, with the times and refusals of the task list's schedules. */
-export async function play(app: App, { kinds, gap }: Situation, seed: number): Promise<Recording> {
+export async function play(
+  app: App,
+  { kinds, gap, refetches }: Situation,
+  seed: number,
+): Promise<Recording> {
   const dice = new Dice(seed)
   let at = 0
   const clicks = Array.from({ length: CLICKS }, () => ({
@@ -98,7 +103,7 @@ export async function play(app: App, { kinds, gap }: Situation, seed: number): P
       screen!.change(change)
     }, click.at)
   }
-  setTimeout(() => void client.refetchQueries(), refetchAt)
+  if (refetches) setTimeout(() => void client.refetchQueries(), refetchAt)
 
   // Events fall on the start of a frame, and the screen is read at its end.
   const frames: Recording['frames'] = []
