@@ -3,7 +3,7 @@ import { bundle, BUNDLES } from '../../bench/bytes'
 
 const importing = (names, entry = 'result-query') => bundle(`export { ${names} } from '${entry}'`)
 
-// The last one holds today's size in place. docs/performance.md has the target that it misses.
+// These hold today's sizes in place.
 test.each([
   ['kit: ok, err', 120],
   ['kit: createQueryFactories, ok, err', 6300],
