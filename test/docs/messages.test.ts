@@ -30,7 +30,8 @@ function phraseOf(node) {
     ? [node.head, ...node.templateSpans.map(({ literal }) => literal)]
     : [node]
   const clauses = parts.flatMap(({ text }) => text.split(/[:,.](?: |$)/)).map(wordsOf)
-  const chosen = clauses.find(({ length }) => length > 2) ?? clauses.find(({ length }) => length > 1)
+  const chosen =
+    clauses.find(({ length }) => length > 2) ?? clauses.find(({ length }) => length > 1)
   return chosen?.slice(0, 6).join(' ')
 }
 
