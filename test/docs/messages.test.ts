@@ -18,7 +18,7 @@ const NOT_MESSAGES = [
 ]
 
 /** The panel's text explains itself. */
-const sources = readdirSync(join(root, 'src'), { recursive: true }).filter(
+const sources = readdirSync(join(root, 'src'), { recursive: true, encoding: 'utf8' }).filter(
   (file) => /\.tsx?$/.test(file) && !file.startsWith('devtools'),
 )
 

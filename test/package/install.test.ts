@@ -30,6 +30,12 @@ test('there is one copy of React and of TanStack Query', () => {
   ])
 })
 
+test.each(['test', 'demo/next'])('no package of %s hides one that the root lists', (folder) => {
+  const listed = Object.keys(JSON.parse(read('package.json')).devDependencies)
+  const paths = packagesOf(folder).map(([path]) => path)
+  expect(listed.filter((name) => paths.includes(`node_modules/${name}`))).toEqual([])
+})
+
 describe.skipIf(process.platform === 'win32')('scripts/install.ts', () => {
   /** Runs it on a folder that locks version 2 of a package, with an npm that only says it ran. */
   function install({ installed, npmStatus = 0 }) {
