@@ -22,7 +22,7 @@ const sources = readdirSync(join(root, 'src'), { recursive: true, encoding: 'utf
   (file) => /\.tsx?$/.test(file) && !file.startsWith('devtools'),
 )
 
-const wordsOf = (text) => text.match(/[\w'*/-]+/g) ?? []
+const wordsOf = (text) => text.match(/[\w'/-]+/g) ?? []
 
 /** The start of a string's first clause of some length, apart from its `${}`. */
 function phraseOf(node) {
