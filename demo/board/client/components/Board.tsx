@@ -4,6 +4,7 @@ import { useRef, type ReactNode } from 'react'
 import { board } from '../data/board'
 import { addColumn } from '../data/column-changes'
 import { draftColumn } from '../data/drafts'
+import { useDrag } from '../drag/use-drag'
 import { useKeepFocus } from '../hooks/use-keep-focus'
 import { AddForm } from './AddForm'
 import { Columns } from './Columns'
@@ -13,6 +14,7 @@ import { Loading } from './Loading'
 
 export function Board(): ReactNode {
   const { data, error, isPending, isFetching, refetch } = useQuery(board.options)
+  const drag = useDrag(data?.columns ?? [])
   const root = useRef<HTMLDivElement>(null)
   useKeepFocus(root)
 
@@ -35,7 +37,7 @@ export function Board(): ReactNode {
       {/* A failed refetch keeps its data, so the error goes above the board and not in its place. */}
       {error && <ErrorView error={error} onRetry={() => void refetch()} />}
       {isPending && <Loading what="the board" blocks={3} />}
-      {data && <Columns columns={data.columns} />}
+      {data && <Columns {...drag} />}
     </div>
   )
 }

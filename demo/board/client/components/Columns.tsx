@@ -1,13 +1,11 @@
 import { DragDropProvider } from '@dnd-kit/react'
 import type { ReactNode } from 'react'
-import type { Column } from '../../../services/model'
 import { columnKey } from '../drag/layout'
 import { plugins } from '../drag/settings'
-import { useDrag } from '../drag/use-drag'
+import type { useDrag } from '../drag/use-drag'
 import { ColumnView } from './ColumnView'
 
-export function Columns({ columns }: { columns: Column[] }): ReactNode {
-  const { shown, handlers } = useDrag(columns)
+export function Columns({ shown, handlers }: ReturnType<typeof useDrag>): ReactNode {
   return (
     <DragDropProvider plugins={plugins} {...handlers}>
       <div className="columns">

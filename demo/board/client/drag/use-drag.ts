@@ -9,8 +9,10 @@ import { arrange, layoutOf, locate, type Layout } from './layout'
 
 /**
  * While something is dragged, the order is this hook's, so that no teammate's move shifts the cards
- * under the pointer. The drop hands it back to the cache. The mutation shows its move at once, so
- * one render has both, and the card is never seen in its old place.
+ * under the pointer. The drop hands it back to the cache.
+ *
+ * Call it in the component that calls `useQuery`. The render after the drop then reads the cache,
+ * which has the move already. A child would still have the old props, and the card would jump back.
  */
 export function useDrag(board: Column[]) {
   const [layout, setLayout] = useState<Layout>()
