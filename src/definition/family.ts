@@ -28,7 +28,7 @@ export function keyOf(query: Query): QueryKey {
 }
 
 /** The input of a family's member. */
-export function inputOf(query: Query): unknown {
+function inputOf(query: Query): unknown {
   const key = keyOf(query)
   return (key[key.length - 1] as { input?: unknown }).input
 }
