@@ -20,7 +20,9 @@ interface Board {
 }
 
 const SIZE = 100
+/** A card from the middle of the board goes to another list, and back. */
 const MOVE = { id: 5050, to: 70, before: 7020 }
+const BACK = { id: 5050, to: 50, before: 5051 }
 
 function newBoard(): Board {
   const cardsOf = (listId: number): Card[] =>
@@ -33,7 +35,28 @@ function newBoard(): Board {
   return { lists }
 }
 
+type Mover = (board: Board, move: typeof MOVE) => Board
+
+/** As it is usually written: take the card out of every list, and put it into one. */
 function moveByHand({ lists }: Board, { id, to, before }: typeof MOVE): Board {
+  const card = lists.flatMap(({ cards }) => cards).find((other) => other.id === id)
+  return {
+    lists: lists.map((list) => {
+      const cards = list.cards.filter((other) => other.id !== id)
+      if (card && list.id === to) {
+        cards.splice(
+          cards.findIndex((other) => other.id === before),
+          0,
+          { ...card, listId: to },
+        )
+      }
+      return { ...list, cards, cardCount: cards.length }
+    }),
+  }
+}
+
+/** It stops at the card, and copies only the two lists. */
+function moveWithCare({ lists }: Board, { id, to, before }: typeof MOVE): Board {
   const from = lists.find(({ cards }) => cards.some((card) => card.id === id))
   const card = from?.cards.find((other) => other.id === id)
   if (!card) return { lists }
@@ -58,14 +81,19 @@ function changedObjects(before: Board, after: Board): number {
   return objectsOf(after).filter((object) => !old.has(object)).length
 }
 
-/** The milliseconds from the call of a move until its refetch has begun. */
-async function timeMove(way: 'kit' | 'byHand', renders: Record<string, number>): Promise<number> {
+/** A watched board, and the way to time its next move: from the call until the refetch has begun. */
+function openBoard(mover?: Mover): { time: () => Promise<number>; renders: () => number } {
   const client = new QueryClient({ defaultOptions: { mutations: { gcTime: 0 } } })
   const { defineQuery, defineMutation } = createQueryFactories(client)
   const initialData = newBoard()
+  const shown = (): Board => client.getQueryData<Board>(['board']) ?? initialData
+  let answer = (): void => {}
   const board = defineQuery({
     queryKey: ['board'],
-    queryFn: () => new Promise<Result<Board, never>>(() => {}),
+    queryFn: () =>
+      new Promise<Result<Board, never>>((resolve) => {
+        answer = () => resolve(ok(shown()))
+      }),
     initialData,
     staleTime: Infinity,
   })
@@ -77,33 +105,52 @@ async function timeMove(way: 'kit' | 'byHand', renders: Record<string, number>):
     mutationFn: async (moved: typeof MOVE) => ok(moved),
     optimistic: ({ id, ...place }) => [cards.move(id, place)],
   })
+  const byHand = {
+    mutationFn: async () => {},
+    onMutate: (moved: typeof MOVE) =>
+      client.setQueryData<Board>(['board'], (old) => old && mover?.(old, moved)),
+    onSettled: () => void client.invalidateQueries({ queryKey: ['board'] }),
+  }
   new QueryObserver(client, board.options).subscribe(() => {})
 
-  await nextTurn()
-  const start = performance.now()
-  if (way === 'kit') await move.execute(MOVE)
-  else {
-    const mutation = client.getMutationCache().build(client, {
-      mutationFn: async () => {},
-      onMutate: () => client.setQueryData<Board>(['board'], (old) => old && moveByHand(old, MOVE)),
-      onSettled: () => void client.invalidateQueries({ queryKey: ['board'] }),
-    })
-    await mutation.execute(undefined)
+  let moves = 0
+  let before = initialData
+  return {
+    async time() {
+      const moved = moves++ % 2 ? BACK : MOVE
+      before = shown()
+      const start = performance.now()
+      if (!mover) await move.execute(moved)
+      else await client.getMutationCache().build(client, byHand).execute(moved)
+      await nextTurn()
+      const time = performance.now() - start
+      answer()
+      await nextTurn()
+      return time
+    },
+    renders: () => changedObjects(before, shown()),
   }
-  await nextTurn()
-  const time = performance.now() - start
-  renders[way] = changedObjects(initialData, client.getQueryData<Board>(['board']) ?? initialData)
-  return time
 }
 
 export async function measureMoves(): Promise<Record<string, Record<string, string | number>>> {
-  const renders: Record<string, number> = {}
-  const { byHand, kit } = await interleave(
-    { byHand: () => timeMove('byHand', renders), kit: () => timeMove('kit', renders) },
-    201,
-  )
-  return {
-    setQueryData: { time: `${byHand?.time.toFixed(2)} ms`, 'new objects': renders.byHand ?? NaN },
-    kit: { time: `${kit?.ratio.toFixed(2)}×`, 'new objects': renders.kit ?? NaN },
+  const boards = {
+    setQueryData: openBoard(moveByHand),
+    'setQueryData, tuned': openBoard(moveWithCare),
+    kit: openBoard(),
   }
+  const entries = Object.entries(boards)
+  const times = await interleave(
+    Object.fromEntries(entries.map(([name, { time }]) => [name, time])),
+    501,
+  )
+  return Object.fromEntries(
+    entries.map(([name, { renders }]) => [
+      name,
+      {
+        time: `${times[name]?.time.toFixed(2)} ms`,
+        ratio: `${times[name]?.ratio.toFixed(2)}×`,
+        'new objects': renders(),
+      },
+    ]),
+  )
 }

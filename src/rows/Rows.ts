@@ -82,7 +82,7 @@ export interface Rows<Row, RowId = Row['id' & keyof Row]> {
    * mutation's data then takes its place, or what `saved` makes of that data.
    *
    * @example
-   * optimistic: (task) => [tasks.draft(task)] // mutate({ id: crypto.randomUUID(), title })
+   * optimistic: (task) => [tasks.draft(task)] // mutate({ id: String(Math.random()), title })
    */
   draft: {
     (row: Row, options?: Place<RowId> & { saved?: undefined }): Patch<Row>

@@ -5,18 +5,16 @@ import { isTrusted } from './replayChanges.js'
 import type { Id } from './Row.js'
 import { confirmedSheet } from './sheetOf.js'
 import type { LiveTable, QueryView } from './state.js'
-import { findRow, type Sheet } from './views/Sheet.js'
+import { findRow } from './views/Sheet.js'
 
 /** The log's entry for a row, with what these queries hold of it. */
 export function entryFor({ log }: LiveTable, views: readonly QueryView[], id: Id): Entry {
   const entry = entryOf(log, id)
-  const sheets: Sheet[] = []
   // Where nothing else tells two copies apart, the one that was fetched last is the newer.
   const updatedAt = ({ projection }: QueryView): number => projection.query.state.dataUpdatedAt
   for (const view of [...views].sort((a, b) => updatedAt(a) - updatedAt(b))) {
-    const sheet = confirmedSheet(view)
+    const sheet = (view.searched = confirmedSheet(view))
     const row = findRow(sheet, id)
-    sheets.push(sheet)
     if (!row) continue
     if (!entry.base || isTrusted(view, entry)) copySeen(log, entry, row, view.projection)
     // A response has brought a removed row back.
@@ -25,7 +23,11 @@ export function entryFor({ log }: LiveTable, views: readonly QueryView[], id: Id
 
   // An id from a URL or a form is text. Taken for another row, it would double this one or miss it.
   const twin = typeof id === 'string' ? Number(id) : String(id)
-  if (!entry.base && String(twin) === String(id) && sheets.some((sheet) => findRow(sheet, twin))) {
+  if (
+    !entry.base &&
+    String(twin) === String(id) &&
+    views.some((view) => findRow(view.searched!, twin))
+  ) {
     throw new TypeError(
       `The id ${id} is a ${typeof id} here, but a ${typeof twin} in the cached row`,
     )

@@ -18,7 +18,8 @@ export function drawCall(view: QueryView, change: Change): void {
   const { log, projection, stack } = view
   const { entry, order } = change
   if (stack.confirmed === undefined) return
-  const sheet = shownSheet(view)
+  const { searched } = view
+  const sheet = searched?.data === projection.query.state.data ? searched! : shownSheet(view)
   const wasHere = findRow(sheet, entry.id)
   const outcome = applyChange(view, sheet, change, new Map(), () => true)!
   noteOutcome(view, change, outcome)

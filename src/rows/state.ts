@@ -6,6 +6,7 @@ import type { Fates } from './ids/Fates.js'
 import type { Change, Entry, Log, Times } from './log/Log.js'
 import type { Id } from './Row.js'
 import type { Table, View } from './Table.js'
+import type { Sheet } from './views/Sheet.js'
 
 /** One table in one client. A request on a server thus never sees another's rows. */
 export interface LiveTable {
@@ -27,6 +28,8 @@ export interface QueryView {
   view: View
   readonly projection: Projection
   readonly stack: Stack
+  /** The confirmed data as the latest edit has searched it. Mostly that is also what it is drawn on. */
+  searched?: Sheet | undefined
   /** The changes that may alter what the server gives for this query. */
   readonly concerns: WeakSet<Change>
   /** The rows that it has held under a function edit. */

@@ -12,7 +12,7 @@ export const standing = (calls, uid) =>
   calls.filter((call) => call.uid === uid && ['pending', 'saved'].includes(call.status))
 
 /** The values that a field may have, on the server's row of version `at`. */
-function valuesOf(view, field, row, at, edits) {
+function valuesOf(view, field, row, at, edits, isLost) {
   let values = [row[field]]
   let agreed = false
   for (const { kind, fields, status, appliedAt, repeatable } of edits.filter(
@@ -20,8 +20,12 @@ function valuesOf(view, field, row, at, edits) {
   )) {
     // A plain patch is about the list. Once it is saved, other views may get it from there, and
     // unless it is repeatable, an older copy of the row may undo it until the refetch.
-    if (kind === 'retitle' && (view.name !== 'list' || (status === 'saved' && !repeatable))) {
-      if (status === 'saved') values.push(fields[field])
+    // It does not reach a row that the server has lost, and that a later edit brings back.
+    if (
+      kind === 'retitle' &&
+      (view.name !== 'list' || (status === 'saved' && !repeatable) || isLost)
+    ) {
+      if (status === 'saved' || view.name === 'list') values.push(fields[field])
       continue
     }
     // A saved edit that a later write has replaced may show until the refetch says so.
@@ -55,12 +59,13 @@ function fitsAt(view, data, shown, uid, at, history, edits) {
     if (view.name === 'pages') return row.id > (data.pages.at(-1).next ?? Infinity)
     return view.name === 'one' && row.id !== view.input
   }
+  const isLost = !isDraft && !history.at(-1).some((other) => other.uid === uid)
   const newVotes = edits.filter(({ kind, appliedAt }) => kind === 'vote' && !(appliedAt <= at))
   return (
     shown.id === row.id &&
     valuesOf(view, 'votes', row, at, edits).includes(shown.votes - newVotes.length) &&
     ['title', 'status', 'rank'].every((field) =>
-      valuesOf(view, field, row, at, edits).includes(shown[field]),
+      valuesOf(view, field, row, at, edits, isLost).includes(shown[field]),
     )
   )
 }
@@ -83,7 +88,8 @@ export function faultOf(view, data, history, calls, ghosts) {
     ['one', 'body'],
     ['wrapped', 'snippet'],
   ]) {
-    if (rows.some((row) => field in row !== (view.name === name))) return `has the wrong ${field}`
+    if (rows.some((row) => !ghosts.has(row.uid) && field in row !== (view.name === name)))
+      return `has the wrong ${field}`
   }
 
   const uids = new Set([...history.at(-1), ...calls, ...rows].map(({ uid }) => uid))

@@ -87,7 +87,10 @@ export async function runSchedule({ steps, echoes, late, versioned }) {
       view.name === 'list' &&
       isResponse &&
       calls.some((call) => call.kind === 'retitle' && !savedBefore.includes(call))
-    if (!hasVote && !mayBeDraft && !isPatched)
+    // Pages are stored without a row that may be a draft's. At their end, only a refetch can place it.
+    const isUnplaced =
+      view.name === 'pages' && calls.some((call) => call.row?.uid === uid && call.status === 'lost')
+    if (!hasVote && !mayBeDraft && !isPatched && !isUnplaced)
       view.knows.set(uid, Math.max(at, view.knows.get(uid) ?? 0))
   }
 
