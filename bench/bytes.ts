@@ -6,7 +6,7 @@ export const BUNDLES = {
   'kit: ok, err': `export { ok, err } from 'result-query'`,
   'kit: createQueryFactories, ok, err': `export { createQueryFactories, ok, err } from 'result-query'`,
   'kit: the same, patch, matchError': `export { createQueryFactories, ok, err, patch, matchError } from 'result-query'`,
-  'kit: the same, defineRows, applyPatch, persistLayers': `export { createQueryFactories, ok, err, patch, matchError, defineRows, applyPatch, persistLayers } from 'result-query'`,
+  'kit: the same, defineRows, applyPatch': `export { createQueryFactories, ok, err, patch, matchError, defineRows, applyPatch } from 'result-query'`,
   'kit: everything': `export * from 'result-query'`,
   'wellcrafted: createQueryFactories, Ok, Err': `export { createQueryFactories } from 'wellcrafted/query'; export { Ok, Err } from 'wellcrafted/result'`,
   'the hand-written recipe': `export * from './recipe.ts'`,

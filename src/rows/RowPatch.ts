@@ -15,13 +15,13 @@ export interface RowPatch extends Edit {
 
 /** The edit for the log. Where one field holds the parent's id, `to` and that field say the same. */
 export function editOf(live: LiveTable, views: QueryView[], patch: RowPatch): Edit {
-  const { table, kind, id, compute, before } = patch
-  let { row, to } = patch
+  const { table, kind, id, compute } = patch
+  let { row } = patch
+  let { to, before } = currentPlace(live, patch) ?? patch
   const link = linkOf(table, parentOf(table))
   if (link && to !== undefined) row = { ...row, [link]: to }
   else if (link && kind === 'set') to = row![link] as Id | null | undefined
   // This throws for an anchor whose id has the wrong type.
-  if (typeof (before ?? id) !== typeof id && currentPlace(live, patch)?.before === before)
-    entryFor(live, views, before!)
+  if (typeof (before ?? id) !== typeof id) entryFor(live, views, before!)
   return { kind, row, compute, to, before }
 }

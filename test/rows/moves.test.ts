@@ -235,6 +235,13 @@ describe('a draft', () => {
     expect(text()).toBe('A:baXc')
   })
 
+  test('that is saved may be named in a push by its old id', async () => {
+    const { cards, lists, edit, push, text } = kanban('A:ab')
+    await edit(lists.draft(list('n'))).save(list('N'))
+    push(cards.move('a', { to: 'n' }))
+    expect(text()).toBe('A:b N:a')
+  })
+
   test('list takes cards, which follow it to its saved id in one step', async () => {
     const { cards, lists, edit, mount, textOf, board } = kanban('A:ab')
     const added = edit(lists.draft(list('n')))
