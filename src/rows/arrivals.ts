@@ -1,34 +1,18 @@
-import { isEqual } from '../optimistic/isEqual.js'
 import type { Arrival } from '../optimistic/Overlay.js'
-import { withCopy } from './fitting.js'
-import { copySeen, doubtOf, has } from './log/copies.js'
-import { hasPlace, isRemoval, type Change, type Times } from './log/Log.js'
+import { dropGuesses, keepPushed } from './keepPushed.js'
+import { copySeen, doubtOf } from './log/copies.js'
+import type { Times } from './log/Log.js'
 import { meet } from './log/newRows.js'
-import { compareVersions } from './log/versions.js'
-import { askForRefetch, noteOutcome, project } from './project.js'
+import { askForRefetch, refetchAfter } from './project.js'
 import { isTrusted } from './replayChanges.js'
 import { confirmedSheet, sheetOf } from './sheetOf.js'
 import { tick, type Projection, type QueryView } from './state.js'
 import { takeOutEdits } from './takeOutEdits.js'
-import { decidesList } from './views/lists.js'
-import { updateRow } from './views/placeRow.js'
-import { putBack } from './views/putBack.js'
-import { findRow, idsIn, replace, spotsOf, type Sheet } from './views/Sheet.js'
+import { undoMoves } from './undoMoves.js'
+import { findRow, idsIn, type Sheet } from './views/Sheet.js'
 
 /** Under a steady run of pushes no fetch would be free of them. */
 const MAX_CROSSINGS = 2
-
-/** A response from a cache or a replica that lags must not undo a push. That needs a `version`. */
-export function keepPushed(view: QueryView): void {
-  const { log } = view
-  const sheet = confirmedSheet(view)
-  for (const [id, pushed] of log.versionField ? log.pushed : []) {
-    if (compareVersions(log, pushed, findRow(sheet, id)) > 0) {
-      updateRow(sheet, id, (own) => withCopy(view, { ...pushed, ...own }, pushed))
-    }
-  }
-  view.stack.confirmed = sheet.data
-}
 
 /** Rule 6: notes the rows that are new while a draft is pending. */
 function meetRows(view: QueryView, earlier: Sheet, arrival: Arrival, now: number): void {
@@ -43,78 +27,18 @@ function meetRows(view: QueryView, earlier: Sheet, arrival: Arrival, now: number
   for (const id of ids) if (isLoad && !log.pushed.has(id)) loaded.add(id)
 }
 
-/** What a response holds is not shown because of these changes, so a refetch must follow them. */
-function refetchAfter(view: QueryView, changes: Change[]): void {
-  for (const change of changes) noteOutcome(view, change, ['shown', true])
-  if (changes[0]) askForRefetch(view.projection)
-}
-
-/** Tells the log of each edited row that has come. */
-function offerCopies(view: QueryView, earlier: Sheet, times: Times): void {
+/** Tells the log of each edited row that has come. With a further page, the others are not new. */
+function offerCopies(view: QueryView, earlier: Sheet, times: Times, isPage: boolean): void {
   const sheet = confirmedSheet(view)
   for (const [id, entry] of view.log.entries) {
     const row = findRow(sheet, id)
     const doubt = doubtOf(entry, times)
-    // A row that is gone may be so because of the function edit.
-    if (row === findRow(earlier, id) && (!row || times !== view.projection)) continue
-    if (row && (!entry.base || doubt || isTrusted(view, entry)))
+    if (row === findRow(earlier, id) && (!row || isPage)) continue
+    if (row && (!entry.base || doubt || isTrusted(view, entry))) {
       copySeen(view.log, entry, row, times)
+    }
+    // That goes for a row that is gone too, which the function edit may have taken away.
     if (doubt) refetchAfter(view, [doubt])
-  }
-}
-
-/** A pushed row that nobody knew went where new ones go. A further page has now brought its true place. */
-function dropGuesses(view: QueryView, earlier: Sheet): void {
-  const sheet = confirmedSheet(view)
-  for (const id of view.log.pushed.keys()) {
-    const spots = spotsOf(sheet, id)
-    const guess = spots.find(({ item }) => item === spotsOf(earlier, id)[0]?.item)
-    if (
-      guess?.slot.list &&
-      spots.some((other) => other !== guess && other.slot.list === guess.slot.list)
-    )
-      replace(sheet, guess)
-  }
-  view.stack.confirmed = sheet.data
-}
-
-/** The changes that may have moved, added or removed a row, in a view whose rows users arrange. */
-function movesIn(view: QueryView): Change[] {
-  const sheet = confirmedSheet(view)
-  const { manual, parentIdField } = sheet.shape
-  const isMove = (change: Change): unknown =>
-    hasPlace(change) ||
-    change.isNew ||
-    isRemoval(change) ||
-    (change.entry.base && decidesList(sheet, change.entry.base.row, change.fields))
-  return manual || parentIdField ? view.log.changes.filter(isMove) : []
-}
-
-/**
- * A response may hold any of the moves that it could have. So their rows go back to where they were,
- * and all of those moves are replayed.
- */
-function undoMoves(projection: Projection, previous: unknown, times: Times): void {
-  const { views, layers } = projection
-  const moves = views.map(movesIn)
-  // A move that it has is replayed as well, if it was called after one that it may lack.
-  const inTurn = moves.every((list) =>
-    list.every((move, at) => !has(times, move) || has(times, list[at - 1] ?? move)),
-  )
-  const placedAt = inTurn || previous === undefined ? times.readAt : projection.placedAt
-  const isKept = ({ savedAt }: Change): boolean => savedAt < placedAt
-  const earlier = !moves.flat().every(isKept) && project(projection, previous, [], isKept)
-  projection.placedAt = placedAt
-  for (const [index, view] of earlier ? views.entries() : []) {
-    const sheet = confirmedSheet(view)
-    const undone = moves[index]!.filter((move) => !isKept(move))
-    putBack(
-      sheet,
-      sheetOf(view, earlier),
-      undone.map(({ entry }) => entry.id),
-    )
-    if (!isEqual(sheet.data, layers.stack.confirmed)) refetchAfter(view, undone)
-    layers.stack.confirmed = sheet.data
   }
 }
 
@@ -144,7 +68,7 @@ export function arrived(projection: Projection, arrival: Arrival, previous: unkn
 
   if (arrival === 'written' || arrival === 'received') return takeOutEdits(views, previous, arrival)
   for (const [index, view] of views.entries()) {
-    offerCopies(view, earlier[index]!, arrival === 'page' ? times : projection)
+    offerCopies(view, earlier[index]!, times, arrival === 'page')
   }
   projection.crossings = projection.isCrossed ? projection.crossings + 1 : 0
   if (projection.crossings > MAX_CROSSINGS) queueMicrotask(() => query.invalidate())

@@ -20,8 +20,9 @@ function confirmSaved({ tables, now }: Store): void {
   )
   let until = Infinity
   for (const { log } of lives) until = Math.min(until, log.changes.find(isPending)?.order ?? until)
-  for (const { layers } of projections)
+  for (const { layers } of projections) {
     until = Math.min(until, layers.stack.layers.find(isPendingLayer)?.id ?? until)
+  }
   const isSaved = ({ order }: Change): boolean => order < until
   const saved = lives.flatMap(({ log }) => log.changes.filter(isSaved))
   const savedAt = saved.reduce((latest, change) => Math.max(latest, change.savedAt), 0)
@@ -30,8 +31,9 @@ function confirmSaved({ tables, now }: Store): void {
     (isBlocked(stack) ||
       stack.refetch !== 'none' ||
       (!!stack.fetch && stack.fetch.kind !== 'stream'))
-  if (!saved[0] || (saved.length < MAX_SAVED && Array.from(projections).some(expectsResponse)))
+  if (!saved[0] || (saved.length < MAX_SAVED && Array.from(projections).some(expectsResponse))) {
     return
+  }
 
   for (const projection of projections) {
     const { layers, fetchedAt } = projection
@@ -41,8 +43,9 @@ function confirmSaved({ tables, now }: Store): void {
     for (const layer of merging) layer.merged = true
     if (!stack.awaitsEdit) stack.firstEdit = Infinity
     // The fetch that is under way may be older than these changes.
-    if (stack.fetch && stack.fetch.kind !== 'stream' && fetchedAt < savedAt)
+    if (stack.fetch && stack.fetch.kind !== 'stream' && fetchedAt < savedAt) {
       stack.fetch.overlapped = true
+    }
     void layers.schedule()
   }
   for (const { log } of lives) passed(log, until, now)

@@ -123,9 +123,9 @@ export function endEdit(open: OpenEdit, ending: Ending, outcome: Outcome): Query
     for (const view of change ? views : []) {
       const { projection, stack } = view
       release(view, change!, !isRefused && reply === null)
-      if (stack.confirmed === undefined)
+      if (stack.confirmed === undefined) {
         projection.retries ||= (isLost || !isRefused) && (isWhole(patch) || !!view.view.where)
-      else if (isDraft && reply) projection.layers.attempt(() => drawSaved(view, change!.entry))
+      } else if (isDraft && reply) projection.layers.attempt(() => drawSaved(view, change!.entry))
     }
     if (reply) for (const { projection } of touched) projection.layers.redraw()
   })

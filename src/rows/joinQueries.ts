@@ -3,8 +3,9 @@ import { layersOf } from '../definition/layering.js'
 import { isTarget, queriesOf } from '../definition/target.js'
 import { stackOf, type QueryStack } from '../optimistic/stackOf.js'
 import { overhear } from '../tanstack/overhear.js'
-import { arrived, keepPushed } from './arrivals.js'
+import { arrived } from './arrivals.js'
 import { scheduleConfirm } from './confirmSaved.js'
+import { keepPushed } from './keepPushed.js'
 import { askForRefetch, dataOf } from './project.js'
 import { fieldOf } from './Row.js'
 import { tick, type LiveTable, type Projection, type QueryView } from './state.js'
@@ -27,7 +28,7 @@ function openProjection(client: QueryClient, query: Query, layers: QueryStack): 
     broken: new WeakSet(),
 
     dataOf: (savedOnly) => dataOf(self, savedOnly),
-    arrived: (arrival, previous) => arrived(self, arrival, previous),
+    arrived: (arrival, previous) => layers.attempt(() => arrived(self, arrival, previous)),
     fetchBegan() {
       self.fetchedAt = tick(client)
       self.retries = false

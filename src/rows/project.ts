@@ -27,6 +27,12 @@ export function noteOutcome(view: QueryView, change: Change, [, matters]: Outcom
   concerns.add(change)
 }
 
+/** What a response holds is not shown because of these changes, so a refetch must follow them. */
+export function refetchAfter(view: QueryView, changes: Change[]): void {
+  for (const change of changes) noteOutcome(view, change, ['shown', true])
+  if (changes[0]) askForRefetch(view.projection)
+}
+
 /** The data with the changes that pass the test. Rule 7: they and the layers go in the order of the calls. */
 export function project(
   { views, layers: { stack } }: Projection,

@@ -11,7 +11,6 @@ import { hasPlace, isPending, isRemoval, type Edit, type Entry } from './log/Log
 import { effectOf, isRemoved, valueOf } from './log/values.js'
 import { compareVersions } from './log/versions.js'
 import { askForRefetch } from './project.js'
-import { writePush, type RowPush } from './writePush.js'
 import type { Id, Row } from './Row.js'
 import { editOf, type RowPatch } from './RowPatch.js'
 import { confirmedSheet, sheetOf } from './sheetOf.js'
@@ -20,6 +19,7 @@ import { reaches } from './views/lists.js'
 import { addRow } from './views/placeRow.js'
 import { findRow } from './views/Sheet.js'
 import { warnUnshown } from './warnUnshown.js'
+import { writePush, type RowPush } from './writePush.js'
 
 declare const process: { env: { NODE_ENV?: string } }
 
@@ -60,14 +60,16 @@ function afterRemoval(view: QueryView, id: Id, before: unknown): void {
   // Some apps take a short page for the last one. A page that has lost a row must not pass for that.
   if (!reaches(old.shape, 'end') && reaches(sheet.shape, 'end')) askForRefetch(projection)
   // A view of that one row keeps it, so it must not pass for fresh.
-  if (stack.confirmed === before && !sheet.lists[0] && findRow(sheet, id))
+  if (stack.confirmed === before && !sheet.lists[0] && findRow(sheet, id)) {
     projection.query.invalidate()
+  }
 }
 
 /** Writes a row edit that is already true to the confirmed data of every view. */
 export function pushEdit(patch: RowPatch, client: QueryClient): void {
-  if (patch.kind === 'draft')
+  if (patch.kind === 'draft') {
     throw new TypeError('applyPatch takes no draft: use put for a saved row')
+  }
   const live = liveTable(patch.table, client)
   const { log } = live
   const views = joinQueries(live)
@@ -77,24 +79,22 @@ export function pushEdit(patch: RowPatch, client: QueryClient): void {
   const known = entry.base?.row
   if (compareVersions(log, edit.row, log.pushed.get(id)) < 0) return
   if (compareVersions(log, edit.row, known) < 0) {
-    for (const view of views)
+    for (const view of views) {
       if (lagsBehind(view, edit.row!, known!, id)) askForRefetch(view.projection)
+    }
     return
   }
 
-  const isEcho = hasPlace(edit) && takeEcho(live, id, edit)
-  // It may be older or newer than an edit of this client's, which is shown on top of it.
-  const isContested =
-    hasPlace(edit) && !isEcho ? log.changes[0] : entry.changes[0] && !isExpected(live, entry, edit)
-  const isGone = isRemoved(
-    log,
-    entry,
-    entry.changes.filter((change) => !isPending(change)),
-  )
+  const isMove = hasPlace(edit)
+  const isEcho = isMove && takeEcho(live, id, edit)
   // Under the moves of earlier calls, it would take their anchor away.
   const isMovedLater =
-    hasPlace(edit) &&
-    entry.changes.some((own) => hasPlace(own) && own !== log.changes.find(hasPlace))
+    isMove && entry.changes.some((own) => hasPlace(own) && own !== log.changes.find(hasPlace))
+  // It may be older or newer than these changes, which are shown on top of it.
+  const rivals =
+    isMove && !isEcho ? log.changes : isExpected(live, entry, edit) ? [] : entry.changes
+  const saved = entry.changes.filter((change) => !isPending(change))
+  const isGone = isRemoved(log, entry, saved)
   const now = tick(client)
   const push: RowPush = {
     edit,
@@ -120,13 +120,7 @@ export function pushEdit(patch: RowPatch, client: QueryClient): void {
       projection.seenAt = now
       stack.outdated = stack.news = true
     }
-    if (
-      isContested &&
-      log.changes.some(
-        (change) => view.concerns.has(change) && (hasPlace(edit) || change.entry === entry),
-      )
-    )
-      askForRefetch(projection)
+    if (rivals.some((change) => view.concerns.has(change))) askForRefetch(projection)
     if (isRemoval(edit)) afterRemoval(view, id, confirmed)
     void layers.schedule()
   }

@@ -70,7 +70,7 @@ export function replayChanges(
     for (const entry of starts.size ? [] : log.entries.values()) {
       attempt(entry.changes[0]!, () => void starts.set(entry, startRow(view, sheet, entry)))
     }
-    while (changes[next]?.order! < until) {
+    while (next < changes.length && changes[next]!.order < until) {
       const change = changes[next++]!
       attempt(change, () => applyChange(view, sheet, change, starts, includes))
     }

@@ -63,8 +63,9 @@ export function takeOutEdits(views: QueryView[], previous: unknown, arrival: Arr
         const isNews = (field: string): boolean =>
           !isEqual(row[field], shown[field]) &&
           !changes.some(({ compute, fields }) => compute && field in fields)
-        if (arrival === 'written')
+        if (arrival === 'written') {
           entry.base = { ...base, row: { ...base.row, ...pick(row, isNews) } }
+        }
       })
     }
     view.stack.confirmed = sheet.data

@@ -14,8 +14,9 @@ export function viewOf(
   parent: Table | undefined,
 ): View {
   const isMatching = !!target && '_input' in Object(target)
-  if (!target?.queryKey)
+  if (!target?.queryKey) {
     throw new TypeError('A view must be a query definition or a family, or come from `matching`')
+  }
   const { exact, predicate } = target as QueryFilters
   const path = options.at ? options.at.split('.') : []
   if (options.wrap && !path.includes('*')) {

@@ -57,16 +57,20 @@ export function writePush(
   if (newer < 0) return data
 
   if (isRemoval(edit)) {
-    // In a manual order, this client's own removal takes the row out in its turn among the moves.
-    if (!(sheet.shape.manual && changes.some(isRemoval))) removeRow(sheet, id)
+    // It may be the anchor of a move. This client's own removal then takes it out in its turn.
+    const waits = own && changes.some(isRemoval) && log.changes.some(({ before }) => before != null)
+    if (waits && sheet.shape.manual) askForRefetch(projection)
+    else removeRow(sheet, id)
     return sheet.data
   }
   const update = (old: Row): Row => changed(old, edit, (mine, given) => withPut(view, mine, given))!
   if (own && (push.isEcho || (newer === 0 && edit.before !== undefined))) {
     // The list has this move already, or will when its edit is replayed. If not, it was another's.
-    updateRow(sheet, id, update, move)
-    if (!changes[0] && !isEqual(sheet.data, data)) askForRefetch(projection)
-    return data
+    updateRow(sheet, id, (old) => old, move)
+    if (!isEqual(sheet.data, data)) {
+      if (!changes[0]) askForRefetch(projection)
+      return data
+    }
   }
 
   if (own) updateRow(sheet, id, update, move)
@@ -83,7 +87,7 @@ export function writePush(
     if (verdict === 'notNew' && isWhole(edit) && !Object.keys(fields)[0]) askForRefetch(projection)
   }
 
-  if (sheet.data === data) return data
+  if (isEqual(sheet.data, data)) return data
   if (!own) pushedAt.set(entry, push.now)
   projection.isCrossed ||= isResponse && !edit.compute && (hasPlace(edit) || !(newer > 0))
   return sheet.data

@@ -37,7 +37,7 @@ const FAULTS = [
   ['rows', 'rule 7: patches go under all row edits', 'rows/project', 'withEdits(layer.id)', 'data'],
   ['rows', 'removed rows are not remembered', 'rows/log/events', 'remember(log.removedAt, id, now)', ''],
   ['rows', 'pending changes are stored', 'persist/storeQueries', 'layers ? layers.saved() : query.state.data', 'query.state.data'],
-  ['board', 'moves are replayed without being put back', 'rows/arrivals', 'earlier ? views.entries() : []', '[]'],
+  ['board', 'moves are replayed without being put back', 'rows/undoMoves', 'earlier ? views.entries() : []', '[]'],
   ['board', 'a list takes its cards from the base', 'rows/fitting', ', ...nestedIn(view, own) }', ' }'],
   ['board', 'rows do not follow a saved draft', 'rows/ids/references', '(fate.savedId ?? id)', 'id'],
 ]

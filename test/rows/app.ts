@@ -43,12 +43,12 @@ export function app() {
     answer,
     fetchesOf,
     query: (data) => filled(tools.defineQuery({ queryKey: [queries++], ...shared }), data),
-    family(...members) {
+    family: (...members) => {
       const family = tools.defineQueryFamily({ queryKey: [queries++], ...shared })
       for (const [input, data] of members) filled(family(input), data)
       return family
     },
-    paged(...pages) {
+    paged: (...pages) => {
       const options = { initialPageParam: 0, getNextPageParam: ({ next }) => next, ...shared }
       const view = tools.defineInfiniteQuery({ queryKey: [queries++], ...options })
       return filled(view, { pages, pageParams: pages.map((_, at) => at) })
@@ -62,7 +62,7 @@ export function app() {
     push: (change) => applyPatch(client, change),
     /** Starts a refetch, whether the view is watched or not. */
     refetch: (view) => void view.with({ staleTime: 0 }).fetch(),
-    async poll(view, response) {
+    poll: async (view, response) => {
       void view.with({ staleTime: 0 }).fetch()
       await answer(view, response)
     },

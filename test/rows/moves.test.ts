@@ -197,6 +197,13 @@ describe('a pushed move', () => {
     }
   })
 
+  test('that only repeats the place of an earlier move still brings its fields', async () => {
+    const { cards, edit, push, dataOf, board } = kanban('A:ab')
+    await edit(cards.move('a', { before: null })).save()
+    push(cards.put({ ...card('a', 'A'), votes: 5 }, { before: null }))
+    expect(dataOf(board).lists[0].cards[1].votes).toBe(5)
+  })
+
   test('of a card that no view holds refetches the board that it comes to', async () => {
     const { cards, push, mount, fetchesOf, board } = kanban()
     mount(board)
@@ -206,6 +213,14 @@ describe('a pushed move', () => {
       expect(fetchesOf(board)).toHaveLength(to === 'B' ? 1 : 0)
     }
   })
+})
+
+test('a row whose removal was pushed stays away when the user’s own is refused', async () => {
+  const { cards, edit, push, text } = kanban('A:ab')
+  const removed = edit(cards.remove('a'))
+  push(cards.remove('a'))
+  await removed.refuse()
+  expect(text()).toBe('A:b')
 })
 
 describe('a draft', () => {

@@ -23,7 +23,7 @@ test('a sheet finds rows in every page, by search and by index alike', () => {
   const pages = ['abcdefgh', 'ijklmnop'].map((ids) => ({ items: [null, ...rowsOf(ids)] }))
   const sheet = openSheet({ ...FLAT, path: ['items'] }, { pages, pageParams: [0, 1] })
   removeRow(sheet, 'b')
-  const found = 'abcdefghijklmnopz'.split('').map((id) => findRow(sheet, id)?.id ?? '-')
+  const found = 'abcdefghijklmnopz'.split('').map((id) => (findRow(sheet, id) ? id : '-'))
   expect(found.join('')).toBe('a-cdefghijklmnop-')
   expect([idsIn(sheet).length, sheet.lists.length]).toEqual([15, 1])
 })

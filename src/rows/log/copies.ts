@@ -20,9 +20,9 @@ export function copySeen(log: Log, entry: Entry, row: Row, times: Times): void {
   const { readAt } = times
   entry.common = pick(entry.common ?? row, (field) => field in row)
   // With nothing better, a doubtful copy is the base. A `put` is then applied to it again.
-  if (!base)
+  if (!base) {
     entry.base = { row, readAt: changes.some(isWhole) && doubtOf(entry, times) ? 0 : readAt }
-  else if (!doubtOf(entry, times)) {
+  } else if (!doubtOf(entry, times)) {
     // Rule 3: newer by version, else by `readAt`. The newer copy has every edit that the older one has.
     const isOlder = (compareVersions(log, row, base.row) || readAt - base.readAt) < 0
     entry.base = { row: isOlder ? base.row : row, readAt: Math.max(base.readAt, readAt) }

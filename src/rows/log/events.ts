@@ -32,7 +32,7 @@ export function called(log: Log, entry: Entry, edit: Edit, order: number, now: n
   for (const changes of [log.changes, entry.changes]) {
     // Only an async cache-wide `onMutate` makes edits arrive out of the order of the calls.
     let place = changes.length
-    while (changes[place - 1]?.order! > order) place--
+    while (place && changes[place - 1]!.order > order) place--
     changes.splice(place, 0, change)
   }
   if (edit.kind === 'draft') log.drafts.add(change)
@@ -95,9 +95,9 @@ export function pushed(log: Log, entry: Entry, edit: Edit, now: number): Row | u
   const { id, base } = entry
   const row = changed(base?.row, edit)
   if (log.drafts.size && !log.metAt.has(id)) log.metAt.set(id, (base ?? entry.changes[0]) ? 0 : now)
-  if (isRemoval(edit)) return void removed(log, id, now)
+  if (isRemoval(edit)) removed(log, id, now)
   // Rule 3: a push keeps the `readAt` of the copy before it.
-  if (row) copySeen(log, entry, row, { readAt: base?.readAt ?? 0, seenAt: now })
+  else if (row) copySeen(log, entry, row, { readAt: base?.readAt ?? 0, seenAt: now })
   if (edit.row && !log.removedAt.has(id)) {
     // Of an `update`, only the fields that were pushed are known to be as new as its version.
     const earlier = log.pushed.get(id)

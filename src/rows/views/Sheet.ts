@@ -103,8 +103,9 @@ export function openSheet(shape: Shape, data: unknown): Sheet {
     }
   }
 
-  for (const page of pages)
+  for (const page of pages) {
     walk(page.reduce(fieldOf, sheet), page, 0, '', undefined, shape.parentId)
+  }
   for (const list of lists.values()) sheet.lists.push(list)
   return sheet
 }
@@ -159,8 +160,9 @@ function writable(sheet: Sheet, path: Path): Row {
   return path.reduce(
     (outer, key) => {
       const inner = outer[key] as Row
-      if (!sheet.copies.has(inner))
+      if (!sheet.copies.has(inner)) {
         sheet.copies.add((outer[key] = Array.isArray(inner) ? inner.slice() : { ...inner }))
+      }
       return outer[key] as Row
     },
     sheet as unknown as Row,

@@ -17,8 +17,9 @@ export function anchorOf(
   id: Id,
   before: Id | null | undefined,
 ): Position | undefined {
-  if (sheet.shape.manual && before !== id)
+  if (sheet.shape.manual && before !== id) {
     return before === null ? 'end' : spotIn(sheet, list, before)
+  }
 }
 
 /** Whether the position is among the rows that are loaded. */

@@ -33,13 +33,14 @@ export function faultOf(lists, calls, touched) {
       .filter(({ kind }) => kind !== 'vote')
       .map((call) => [call.uid, call]),
   )
-  for (const [uid, { kind, to, status }] of lastOf) {
+  for (const { uid, kind, to, status } of lastOf.values()) {
     if (calls.some((call) => call.uid === uid && call.draft && call.status === 'failed')) continue
     const { rows, row } = locate(lists, uid)
     const parent = lists.find((list) => list.uid === to)
     if (kind === 'remove' && row) return `shows the removed ${uid}`
-    if (kind === 'remove' || !parent || (touched.has(uid) && (status !== 'pending' || !row)))
+    if (kind === 'remove' || !parent || (touched.has(uid) && (status !== 'pending' || !row))) {
       continue
+    }
     if (rows !== parent.cards || row.listId !== parent.id) return `lacks ${uid} in ${to}`
   }
 }

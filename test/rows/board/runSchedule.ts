@@ -10,7 +10,7 @@ const ON_SERVER = ['decide', 'read', 'teammate']
 const MAX_ROUNDS = 500
 
 const vote = ({ votes }) => ({ votes: votes + 1 })
-const withoutCards = ({ cards: _, cardCount: __, ...list }) => list
+const withoutCards = ({ cards: _cards, cardCount: _count, ...list }) => list
 
 /** A board, and a sidebar that has its lists without their cards. */
 function openPage(server, calls, refetch) {
@@ -54,8 +54,9 @@ function openPage(server, calls, refetch) {
       const { id, ...place } = ids
       const rows = tableOf(uid)
       if (kind === 'add' && rows === cards) return [cards.draft(draft, place)]
-      if (kind === 'add')
+      if (kind === 'add') {
         return [lists.draft(withoutCards(draft), { ...place, saved: withoutCards })]
+      }
       if (kind === 'move') return [rows.move(id, place)]
       return [kind === 'vote' ? rows.update(id, vote) : rows.remove(id)]
     },
