@@ -27,7 +27,7 @@ for (const name of BROWSERS) {
     }
 
     test('a call that is not idempotent is never sent again', async () => {
-      const scenario = { tabs: 1, mishaps: ['reload' as const], loss: 0.3, mayFail: true as const }
+      const scenario = { tabs: 1, mishaps: ['reload' as const], loss: 0.4, mayFail: true as const }
       const trial = await runTrial(browser, withoutKeys, scenario, { seed: 1, bursts: 2 })
       expect([trial.repeats, trial.screens]).toEqual([0, [trial.saved]])
       // Those behind a draft whose outcome is unknown are left out, and the rest keep their order.
