@@ -1,7 +1,8 @@
 import { once } from 'node:events'
-import { mkdtempSync, rmSync } from 'node:fs'
+import { mkdtempSync, readdirSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
+import { setTimeout as sleep } from 'node:timers/promises'
 import { launch, type LaunchOptions } from 'puppeteer-core'
 import { findChromium } from '../find-chromium.ts'
 import { findFirefox } from '../find-firefox.ts'
@@ -38,9 +39,12 @@ export async function openBrowser(name: BrowserName) {
   /** Every process of the browser, with no warning. Puppeteer starts them as one group. */
   async function kill() {
     const child = browser.process()!
+    if (child.signalCode !== null || child.exitCode !== null) return
     const exited = once(child, 'exit')
     process.kill(-child.pid!, 'SIGKILL')
     await exited
+    // Puppeteer now puts back Firefox's settings files, which would trip the next launch.
+    while (readdirSync(userDataDir).some((file) => file.endsWith('.puppeteer'))) await sleep(20)
   }
 
   return {
