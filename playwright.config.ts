@@ -28,6 +28,7 @@ export default defineConfig({
       testDir: 'test/browser/board',
       use: { baseURL: process.env.BOARD_URL },
     },
+    { name: 'devtools', testDir: 'test/browser/devtools', use: { baseURL: process.env.BOARD_URL } },
     // These start their own servers, and their own Chromium and Firefox.
     { name: 'outbox', testDir: 'test/browser/outbox', timeout: 240_000 },
     // A project, not a `webServer`, so that it runs only when a Next test does. The tests read the

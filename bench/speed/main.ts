@@ -3,6 +3,7 @@ import { printTable } from '../table.ts'
 import { measureBulk } from './bulk.ts'
 import { measureCacheSizes } from './cacheSize.ts'
 import { measureCalls } from './calls.ts'
+import { measureDevtools } from './devtools.ts'
 import { measureForms } from './forms.ts'
 import { measureMemory, measureScaling } from './layers.ts'
 import { measureMoves } from './moves.ts'
@@ -19,6 +20,7 @@ const parts: Record<SpeedPart, [title: string, measure: () => Promise<object>]> 
   bulk: ['Edits at once, on 1,000 rows in 5 views, answered one by one', measureBulk],
   moves: ['One move on a board of 100 lists with 100 cards each', measureMoves],
   outbox: ['Restoring and sending stored calls', measureOutbox],
+  devtools: ['A refresh of the devtools panel', measureDevtools],
   streams: ['A stream whose chunks are ready at once', measureStreams],
   forms: ['An action for a form, validation included', measureForms],
   memory: [

@@ -6,6 +6,7 @@ export const SPEED_PARTS = [
   'outbox',
   'bulk',
   'moves',
+  'devtools',
   'streams',
   'forms',
   'memory',
