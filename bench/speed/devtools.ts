@@ -50,6 +50,8 @@ function refresh(client: QueryClient): void {
   })()
 }
 
+const look = (client: QueryClient): void => monitorOf(client).watch(() => {})()
+
 export async function measureDevtools(): Promise<Record<string, Record<string, string>>> {
   const table: Record<string, Record<string, string>> = {}
   for (const [views, count] of [
@@ -58,14 +60,20 @@ export async function measureDevtools(): Promise<Record<string, Record<string, s
     [5, 1000],
   ] as const) {
     const { client, refused } = await openApp(views, count)
-    const { rollback, panel } = await interleave(
-      { rollback: () => time(() => refused.execute()), panel: () => time(() => refresh(client)) },
+    const refuse = () => time(() => refused.execute())
+    const { rollback, panel, idle } = await interleave(
+      {
+        rollback: refuse,
+        panel: () => refuse().then(() => time(() => refresh(client))),
+        idle: () => time(() => look(client)).then(() => time(() => look(client))),
+      },
       ROUNDS,
     )
     table[`${count} pending edits, ${views} × 10,000 rows`] = {
       'one refused edit': `${rollback?.time.toFixed(1)} ms`,
       'one refresh': `${panel?.time.toFixed(1)} ms`,
       ratio: `${panel?.ratio.toFixed(1)}×`,
+      'with no change': `${idle?.time.toFixed(1)} ms`,
     }
   }
   return table

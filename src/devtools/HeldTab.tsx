@@ -7,8 +7,11 @@ const MAX_EDITS = 5
 
 const WORDS: Record<HeldInfo['kind'], readonly [title: string, why: string]> = {
   newRow: ['New row', 'It may be the saved row of a pending draft, and would show twice.'],
-  copy: ['Fetched row', 'It may include a function edit already, so the row from before is used.'],
-  push: ['Pushed row', 'It may include a function edit already, which would count twice.'],
+  copy: [
+    'Fetched row',
+    'It may include an `update(id, fn)` already, so the row from before is used.',
+  ],
+  push: ['Pushed row', 'It may include an `update(id, fn)` already, which would then count twice.'],
   fetch: ['Running fetch', 'Its response may include a patch already, so it will not be shown.'],
   response: [
     'Response',

@@ -19,14 +19,12 @@ export const REASONS: Record<Reason, readonly [Tone, string]> = {
   notHere: ['absent', 'The row is not in this list, and the edit gives it no reason to enter.'],
   filtered: ['absent', 'The view’s `where` leaves the row out.'],
   otherParent: ['absent', 'The row belongs to a parent that this query does not hold.'],
+  notInResponse: ['absent', 'A response from after the edit was saved lacks the row.'],
   notCached: ['absent', 'No query of this view is in the cache.'],
 
   noData: ['missing', 'The query has no data yet.'],
   noList: ['missing', 'The view’s `at` leads to no list or row in this data.'],
-  unknownRow: [
-    'missing',
-    'No query holds a row with this id. Is it text in one place and a number in another?',
-  ],
+  unknownRow: ['missing', 'No query holds a row with this id.'],
   noWhere: [
     'missing',
     'This is a family without `where`, so nothing says which query a new row belongs in.',

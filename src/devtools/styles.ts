@@ -64,7 +64,7 @@ export const STYLES = `
 .rqd .rqd-pair { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(300px, 100%), 1fr)); gap: 4px 32px; }
 .rqd .rqd-line { display: flex; flex-wrap: wrap; align-items: baseline; gap: 0 8px; }
 .rqd .rqd-action { display: flex; align-items: center; justify-content: space-between; gap: 16px; }
-.rqd .rqd-verdict { display: grid; grid-template-columns: 78px 1fr; align-items: baseline; gap: 8px; margin: 2px 0; }
+.rqd .rqd-verdict { display: grid; grid-template-columns: 88px 1fr; align-items: baseline; gap: 8px; margin: 2px 0; }
 .rqd :is(.rqd-name, .rqd-age) { color: var(--rqd-muted); }
 .rqd .rqd-age { margin-left: auto; font-size: 12px; font-variant-numeric: tabular-nums; }
 .rqd .rqd-view { margin-right: 4px; color: var(--rqd-accent); }
@@ -79,5 +79,5 @@ export const STYLES = `
 .rqd :is(del, .rqd-missing, .rqd-failed) { background: var(--rqd-bad-back); color: var(--rqd-bad); }
 .rqd .rqd-pending { background: var(--rqd-wait-back); color: var(--rqd-wait); }
 .rqd .rqd-pushed { background: var(--rqd-accent-back); color: var(--rqd-accent); }
-.rqd .rqd-absent { background: var(--rqd-raised); color: var(--rqd-muted); }
+.rqd :is(.rqd-absent, .rqd-ended) { background: var(--rqd-raised); color: var(--rqd-muted); }
 `

@@ -70,6 +70,18 @@ const CASES = {
     'draft -1',
     /^not here board at \*\.cards The row belongs to a parent/,
   ],
+  notInResponse: [
+    async (one) => {
+      const list = one.view([])
+      one.view([])
+      await (
+        await one.edit(one.rows.put(row(2)))
+      )()
+      await one.refetch(list)([])
+    },
+    'put 2',
+    /^not here list A response from after the edit was saved lacks the row/,
+  ],
   notCached: [
     (one) => (one.family({}), one.edit(one.rows.draft(row(-1)))),
     'draft -1',
@@ -231,6 +243,18 @@ test.each([
   one.view([row(1), row(2), row(3)], { order: 'manual' })
   await one.edit(one.rows.move(2, place), ...removed.map((id) => one.rows.remove(id)))
   expect(verdictsOf(one, 'move 2')).toEqual(['shown list'])
+})
+
+test('a reason follows an edit that changes no data', async () => {
+  const one = app()
+  one.view([row(1)])
+  const end = await one.edit(one.rows.update(1, { votes: 1 }))
+  await one.edit(one.rows.update(1, { votes: 2 }))
+  expect(verdictsOf(one, 'update 1')).toEqual([expect.stringContaining('A later edit')])
+  await end(err('No'))
+  await one.edit(one.rows.update(7, vote))
+  expect(verdictsOf(one, 'update 1')).toEqual(['shown list'])
+  expect(verdictsOf(one, 'update 7')).toEqual([expect.stringContaining('No query holds')])
 })
 
 test('an edit of a table without views says so', async () => {

@@ -25,7 +25,8 @@ export class Edits {
   ending({ order, state }: EditInfo): EditInfo['state'] {
     const status = this.mutations.get(Math.floor(order))?.state.status
     if (status === 'error') return 'failed'
-    return status === 'success' ? 'saved' : state
+    if (status === 'success') return 'saved'
+    return state === 'pending' ? 'ended' : state
   }
 
   ofChange(change: Change): EditInfo {

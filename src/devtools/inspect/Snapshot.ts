@@ -9,6 +9,7 @@ export type Reason =
   | 'notHere'
   | 'filtered'
   | 'otherParent'
+  | 'notInResponse'
   | 'notCached'
   | 'noData'
   | 'noList'
@@ -52,7 +53,7 @@ export interface EditInfo {
   /** Such as `update 7`. */
   readonly label: string
   readonly mutation: MutationInfo | undefined
-  readonly state: 'pending' | 'saved' | 'failed'
+  readonly state: 'pending' | 'saved' | 'failed' | 'ended'
   readonly places: Place[]
 }
 

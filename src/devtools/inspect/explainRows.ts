@@ -9,7 +9,7 @@ import { hiddenIn } from '../../rows/project.js'
 import { replayChanges } from '../../rows/replayChanges.js'
 import type { Id } from '../../rows/Row.js'
 import { confirmedSheet, shownSheet } from '../../rows/sheetOf.js'
-import type { Projection, QueryView } from '../../rows/state.js'
+import { storeOf, type Projection, type QueryView } from '../../rows/state.js'
 import { findRow, spotsOf, type Sheet } from '../../rows/views/Sheet.js'
 import { lacksWhere } from '../../rows/warnUnshown.js'
 import type { HeldInfo, Reason } from './Snapshot.js'
@@ -117,7 +117,9 @@ function explain(view: QueryView, verdicts: Verdicts): Explanation {
 
     switch (verdict) {
       case undefined:
-        return shown.lists[0] || wasHere ? 'confirmed' : 'otherRow'
+        if (wasHere) return 'confirmed'
+        if (!shown.lists[0]) return 'otherRow'
+        return kind === 'remove' ? 'confirmed' : 'notInResponse'
       case 'shown':
         return whenApplied(view, change, shown)
       case 'removed':
@@ -151,7 +153,7 @@ function alike(view: QueryView, reason: Reason): Explanation {
   return { view, reasons: new Map(view.live.log.changes.map((one) => [one, reason])), held: [] }
 }
 
-export function explainRows(projection: Projection): Explanation[] {
+function explainAnew(projection: Projection): Explanation[] {
   const { views, layers } = projection
   if (layers.stack.confirmed === undefined) return views.map((view) => alike(view, 'noData'))
   try {
@@ -161,4 +163,23 @@ export function explainRows(projection: Projection): Explanation[] {
     // One of the app's functions does not fit this data. The engine has reported that.
     return views.map((view) => alike(view, 'threw'))
   }
+}
+
+const explained = new WeakMap<Projection, { inputs: unknown[]; explanations: Explanation[] }>()
+
+/** It costs more than a projection, so it is done again only if the data or a log has changed. */
+export function explainRows(projection: Projection): Explanation[] {
+  const { query, layers, views } = projection
+  const inputs = [
+    query.state.data,
+    layers.stack.confirmed,
+    ...layers.stack.layers,
+    ...views.flatMap(({ view, live }) => [view, live.log.changes, storeOf(live.client).now]),
+  ]
+  const last = explained.get(projection)
+  const isSame =
+    last?.inputs.length === inputs.length && last.inputs.every((one, at) => one === inputs[at])
+  const explanations = isSame ? last.explanations : explainAnew(projection)
+  explained.set(projection, { inputs, explanations })
+  return explanations
 }

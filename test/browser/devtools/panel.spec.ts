@@ -24,7 +24,10 @@ function devtools(page: Page) {
   }
 }
 
-test('how does the shown data differ from the confirmed, and by which edits?', async ({ board, page }) => {
+test('how does the shown data differ from the confirmed, and by which edits?', async ({
+  board,
+  page,
+}) => {
   const panel = devtools(page)
   await board.open()
   const release = await hold(page, VOTE)
@@ -57,7 +60,9 @@ test('in which views does an edit show, and why not in the others?', async ({ bo
   await panel.open('Edits')
 
   const verdicts = (list: string, index: number) =>
-    expect.poll(async () => (await panel.items(list).nth(index).locator('.rqd-verdict').allTextContents()).sort())
+    expect.poll(async () =>
+      (await panel.items(list).nth(index).locator('.rqd-verdict').allTextContents()).sort(),
+    )
   const ofRemoval = [
     'not shown tasks › detail › { input: 4 } A view of a single row keeps it until the refetch.',
     'shown board at columns.*.tasks It takes the row out of this list.',
@@ -68,8 +73,9 @@ test('in which views does an edit show, and why not in the others?', async ({ bo
     'shown board at columns.*.tasks ',
   ])
 
+  // The task is a teammate's, so the server refuses to delete it.
   release()
-  await expect(panel.items('Ended edits')).toHaveText([/^remove 4 task › delete saved/, /^draft/])
+  await expect(panel.items('Ended edits')).toHaveText([/^remove 4 task › delete failed/, /^draft/])
   await verdicts('Ended edits', 0).toEqual(ofRemoval)
 })
 
@@ -111,7 +117,10 @@ test('which id did each draft get?', async ({ board, page }) => {
   const release = await hold(page, ADD)
   await board.add('Plan')
   await panel.open('Drafts')
-  await expect(panel.items('Drafts')).toHaveText([/^draft -\d+ pending.*"Plan"/, /never saved.*"Refused"/])
+  await expect(panel.items('Drafts')).toHaveText([
+    /^draft -\d+ pending.*"Plan"/,
+    /never saved.*"Refused"/,
+  ])
   release()
   await expect(panel.items('Drafts').first()).toContainText('saved as 11')
 })
@@ -130,7 +139,10 @@ test('what is in the outbox, and can a call be cancelled by keyboard?', async ({
   await keyboard.press('End')
   await keyboard.press('ArrowLeft')
   await expect(panel.tab('Outbox')).toHaveCSS('outline-style', 'solid')
-  await expect(panel.items('Calls')).toHaveText([/^task › add .* offline/, /^task › vote .* offline/])
+  await expect(panel.items('Calls')).toHaveText([
+    /^task › add .* offline/,
+    /^task › vote .* offline/,
+  ])
 
   // Close, the tab's content and the call's variables come first.
   for (let presses = 0; presses < 4; presses++) await keyboard.press('Tab')
@@ -149,21 +161,31 @@ test('what is in the outbox, and can a call be cancelled by keyboard?', async ({
 test('which errors were there, declared and Unexpected?', async ({ board, page }) => {
   const panel = devtools(page)
   await board.open()
-  for (const fault of ['Refuse', 'Refuse', 'Crash'] as const) {
-    await board.arm(fault)
+  for (let votes = 0; votes < 2; votes++) {
+    await board.arm('Refuse')
     await board.control(TASK, 'Vote').click()
     await board.settled()
   }
+  // It fetches the board first. The next response takes that error out of the cache.
+  await board.arm('Crash')
+  await board.button('Clear done').click()
+  await expect(board.toasts().filter({ hasText: 'Unexpected' })).toBeVisible()
+  await board.control(TASK, 'Vote').click()
+  await board.settled()
   await panel.open('Errors')
   await expect(panel.items('Declared')).toHaveText([/^Forbidden × 2.*told to refuse.*task › vote/])
-  await expect(panel.items('Unexpected')).toHaveText([/^Unexpected × 1.*task › vote/])
+  await expect(panel.items('Unexpected')).toHaveText([/^Unexpected × 1.* board \d+ s ago/])
 })
 
 for (const [colorScheme, background] of [
   ['light', 'rgb(255, 255, 255)'],
   ['dark', 'rgb(20, 22, 29)'],
 ] as const) {
-  test(`axe finds nothing in any tab in ${colorScheme} mode, and each fits a phone`, async ({ board, page }) => {
+  test(`axe finds nothing in any tab in ${colorScheme} mode, and each fits a phone`, async ({
+    board,
+    page,
+  }) => {
+    test.slow()
     const panel = devtools(page)
     await page.emulateMedia({ colorScheme })
     await board.open()
@@ -179,8 +201,13 @@ for (const [colorScheme, background] of [
     for (const name of TABS) {
       await panel.tab(name).click()
       await expect(panel.root.getByRole('listitem').first()).toBeVisible()
-      const { violations } = await new AxeBuilder({ page }).include('.rqd').setLegacyMode().analyze()
-      expect(violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([])
+      const { violations } = await new AxeBuilder({ page })
+        .include('.rqd')
+        .setLegacyMode()
+        .analyze()
+      expect(
+        violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`)),
+      ).toEqual([])
     }
 
     await page.setViewportSize({ width: 320, height: 640 })

@@ -11,6 +11,7 @@ const PAGES = [
   ['/team/nobody', 'notFound() from a queryFn'],
   ['/lab/streamed/1', 'A streamed query'],
   ['/lab/streamed/999', 'A streamed query that fails'],
+  ['/lab/devtools', 'The devtools panel'],
 ] as const
 
 export default function LabPage() {
