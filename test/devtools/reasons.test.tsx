@@ -1,4 +1,5 @@
 // @vitest-environment happy-dom
+import { act } from '@testing-library/react'
 import { defineRows, err, patch } from 'result-query'
 import { expect, test, vi } from 'vitest'
 import { REASONS } from '../../src/devtools/reasons'
@@ -14,7 +15,7 @@ const lists = () => [
 
 /** What the panel says of an edit, in each of its views. */
 function verdictsOf({ client }, label) {
-  const edits = Array.from(look(client, 'Edits').querySelectorAll('li'))
+  const edits = Array.from(look(client, 'Edits').querySelector('ul').children)
   const edit = edits.findLast((one) => one.querySelector('strong').textContent === label)
   return Array.from(edit.querySelectorAll('.rqd-verdict'), textOf)
 }
@@ -251,8 +252,8 @@ test('a reason follows an edit that changes no data', async () => {
   const end = await one.edit(one.rows.update(1, { votes: 1 }))
   await one.edit(one.rows.update(1, { votes: 2 }))
   expect(verdictsOf(one, 'update 1')).toEqual([expect.stringContaining('A later edit')])
-  await end(err('No'))
-  await one.edit(one.rows.update(7, vote))
+  await act(() => end(err('No')))
+  await act(() => one.edit(one.rows.update(7, vote)))
   expect(verdictsOf(one, 'update 1')).toEqual(['shown list'])
   expect(verdictsOf(one, 'update 7')).toEqual([expect.stringContaining('No query holds')])
 })

@@ -10,10 +10,10 @@ export default function DevtoolsPage() {
   return (
     <>
       <h1>Devtools</h1>
-      <p className="muted">Add a task, and see what becomes of its draft.</p>
+      <p className="muted">Add a task, and see its patch come and go.</p>
       <div className="stack">
-        <ResultQueryPanel />
         <QuickAdd />
+        <ResultQueryPanel />
         <div className="card">
           <TaskList />
         </div>
