@@ -23,7 +23,7 @@ function Errors({ kind, all }: { kind: ErrorInfo['kind']; all: Snapshot['errors'
       <List label={TITLES[kind]} items={groups} keyOf={([tag]) => tag}>
         {([tag, errors]) => (
           <>
-            <Tag tone={kind === 'declared' ? 'pushed' : 'failed'}>
+            <Tag tone={kind === 'declared' ? kind : 'failed'}>
               {tag} × {errors.length}
             </Tag>
             <List label={`${tag} errors`} items={errors} keyOf={({ key }) => key}>

@@ -90,8 +90,8 @@ export function EditLine({ edit }: { edit: EditInfo }): ReactElement {
   const { label, mutation, state } = edit
   return (
     <div className="rqd-line">
-      <strong>{label}</strong> <span className="rqd-name">{mutation?.name ?? 'applyPatch'}</span>{' '}
-      <Tag tone={state}>{state}</Tag> <Age since={mutation?.calledAt} />
+      <strong>{label}</strong> <span className="rqd-name">{mutation.name}</span>{' '}
+      <Tag tone={state}>{state}</Tag> <Age since={mutation.calledAt} />
     </div>
   )
 }

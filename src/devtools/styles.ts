@@ -78,6 +78,6 @@ export const STYLES = `
 .rqd :is(ins, .rqd-shown, .rqd-saved) { background: var(--rqd-good-back); color: var(--rqd-good); }
 .rqd :is(del, .rqd-missing, .rqd-failed) { background: var(--rqd-bad-back); color: var(--rqd-bad); }
 .rqd .rqd-pending { background: var(--rqd-wait-back); color: var(--rqd-wait); }
-.rqd .rqd-pushed { background: var(--rqd-accent-back); color: var(--rqd-accent); }
+.rqd .rqd-declared { background: var(--rqd-accent-back); color: var(--rqd-accent); }
 .rqd :is(.rqd-absent, .rqd-ended) { background: var(--rqd-raised); color: var(--rqd-muted); }
 `

@@ -44,7 +44,7 @@ export interface Place {
   readonly queries: string[]
 }
 
-/** A patch, a row edit, or a row edit from `applyPatch`, which has no mutation. */
+/** A patch or a row edit. */
 export interface EditInfo {
   /** The same in each snapshot. */
   readonly key: string
@@ -52,7 +52,7 @@ export interface EditInfo {
   readonly order: number
   /** Such as `update 7`. */
   readonly label: string
-  readonly mutation: MutationInfo | undefined
+  readonly mutation: MutationInfo
   readonly state: 'pending' | 'saved' | 'failed' | 'ended'
   readonly places: Place[]
 }

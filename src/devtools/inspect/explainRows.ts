@@ -1,12 +1,10 @@
-import { applyChange } from '../../layers/replay.js'
 import { isEqual } from '../../optimistic/isEqual.js'
 import { doubtOf } from '../../rows/log/copies.js'
 import type { Outcome } from '../../rows/applyChange.js'
 import { withCopy } from '../../rows/fitting.js'
 import { currentPlace } from '../../rows/ids/references.js'
 import type { Change, Entry } from '../../rows/log/Log.js'
-import { hiddenIn } from '../../rows/project.js'
-import { replayChanges } from '../../rows/replayChanges.js'
+import { hiddenIn, project } from '../../rows/project.js'
 import type { Id } from '../../rows/Row.js'
 import { confirmedSheet, shownSheet } from '../../rows/sheetOf.js'
 import { storeOf, type Projection, type QueryView } from '../../rows/state.js'
@@ -28,27 +26,6 @@ export interface Explanation {
   readonly view: QueryView
   readonly reasons: Map<Change, Reason>
   readonly held: HeldRow[]
-}
-
-/** Projects the query once more as `project` does, but only listens. */
-function replayQuietly({ views, layers: { stack } }: Projection): Verdicts[] {
-  const verdicts = views.map((): Verdicts => new Map())
-  const replays = views.map((view, index) =>
-    replayChanges(
-      view,
-      () => true,
-      (_, change, [verdict]) => verdicts[index]!.set(change, verdict),
-    ),
-  )
-  const withEdits = (given: unknown, until: number): unknown =>
-    replays.reduce((next, apply) => apply(next, until), given)
-
-  let data = stack.confirmed
-  for (const { id, merged, changes } of stack.layers) {
-    data = applyChange(withEdits(data, id), merged ? undefined : changes[0])
-  }
-  withEdits(data, Infinity)
-  return verdicts
 }
 
 /** The rows of the server's that this view does not show yet. */
@@ -154,11 +131,20 @@ function alike(view: QueryView, reason: Reason): Explanation {
 }
 
 function explainAnew(projection: Projection): Explanation[] {
-  const { views, layers } = projection
-  if (layers.stack.confirmed === undefined) return views.map((view) => alike(view, 'noData'))
+  const { views } = projection
+  const { stack } = projection.layers
+  if (stack.confirmed === undefined) return views.map((view) => alike(view, 'noData'))
   try {
-    const verdicts = replayQuietly(projection)
-    return views.map((view, index) => explain(view, verdicts[index]!))
+    const verdicts = new Map(views.map((view): [QueryView, Verdicts] => [view, new Map()]))
+    // With a `report` of its own, a projection changes nothing.
+    project(
+      projection,
+      stack.confirmed,
+      stack.layers,
+      () => true,
+      (view, change, [verdict]) => verdicts.get(view)!.set(change, verdict),
+    )
+    return views.map((view) => explain(view, verdicts.get(view)!))
   } catch {
     // One of the app's functions does not fit this data. The engine has reported that.
     return views.map((view) => alike(view, 'threw'))

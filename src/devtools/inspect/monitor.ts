@@ -31,12 +31,10 @@ function createMonitor(client: QueryClient): Monitor {
     const recent = Array.from(seen.values()).sort((a, b) => b.order - a.order)
     const snapshot = inspect(client, recent)
     const ended = snapshot.ended.slice(0, MAX_ENDED)
-    const open = snapshot.edits
-      .filter(({ mutation }) => mutation)
-      .map((edit) => {
-        const earlier = edit.state === 'saved' && seen.get(edit.key)
-        return earlier ? { ...earlier, state: edit.state } : edit
-      })
+    const open = snapshot.edits.map((edit) => {
+      const earlier = edit.state === 'saved' && seen.get(edit.key)
+      return earlier ? { ...earlier, state: edit.state } : edit
+    })
     seen = new Map([...ended, ...open].map((edit) => [edit.key, edit]))
     return { ...snapshot, ended, errors: latestErrors(errors) }
   }
