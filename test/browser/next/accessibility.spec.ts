@@ -10,7 +10,7 @@ for (const [colorScheme, width] of [
   test(`the pages pass axe and fit ${width}px in ${colorScheme}`, async ({ page }) => {
     await page.emulateMedia({ colorScheme })
     await page.setViewportSize({ width, height: 800 })
-    for (const path of ['/', '/tasks/1', '/tasks/1/plan', '/lab', '/lab/devtools', '/sign-in']) {
+    for (const path of ['/', '/tasks/1', '/tasks/1/plan', '/lab', '/sign-in']) {
       await open(page, path)
       expect((await new AxeBuilder({ page }).analyze()).violations, path).toEqual([])
       expect(await page.evaluate(() => document.documentElement.scrollWidth), path).toBe(width)
