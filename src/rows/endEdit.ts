@@ -122,7 +122,7 @@ export function endEdit(open: OpenEdit, ending: Ending, outcome: Outcome): Query
     for (const { stack } of touched) stack.outdated ||= redrawsAll
     for (const view of change ? views : []) {
       const { projection, stack } = view
-      release(view, change!, !isRefused && reply === null)
+      release(view, change!, isRefused ? !!change!.isEchoed : reply === null)
       if (stack.confirmed === undefined) {
         projection.retries ||= (isLost || !isRefused) && (isWhole(patch) || !!view.view.where)
       } else if (isDraft && reply) projection.layers.attempt(() => drawSaved(view, change!.entry))

@@ -40,7 +40,8 @@ function takeEcho(live: LiveTable, id: Id, { to, before }: Edit): boolean {
     const place = currentPlace(live, move)
     return !!place && place.before === before && (place.to ?? to) === (to ?? place.to)
   })
-  return moves.splice(0, index + 1).length > 0
+  for (const move of moves.splice(0, index + 1)) move.isEchoed = true
+  return index >= 0
 }
 
 /** Whether the pushed fields are what the row had at some point among this client's edits. */
@@ -88,8 +89,9 @@ export function pushEdit(patch: RowPatch, client: QueryClient): void {
   const isMove = hasPlace(edit)
   const isEcho = isMove && takeEcho(live, id, edit)
   // Under the moves of earlier calls, it would take their anchor away.
-  const isMovedLater =
-    isMove && entry.changes.some((own) => hasPlace(own) && own !== log.changes.find(hasPlace))
+  const isMovedLater = entry.changes.some(
+    (own) => hasPlace(own) && own !== log.changes.find(hasPlace),
+  )
   // It may be older or newer than these changes, which are shown on top of it.
   const rivals =
     isMove && !isEcho ? log.changes : isExpected(live, entry, edit) ? [] : entry.changes

@@ -9,6 +9,7 @@ import { sheetOf } from './sheetOf.js'
 import type { QueryView } from './state.js'
 import { decidesList, listsFor } from './views/lists.js'
 import { addRow, removeRow, updateRow } from './views/placeRow.js'
+import { listKeyOf } from './views/putBack.js'
 import { findRow, type Sheet } from './views/Sheet.js'
 
 /** An edit from `applyPatch`, and what the log made of it. */
@@ -18,7 +19,7 @@ export interface RowPush extends Effect {
   readonly now: number
   /** The row with the edit, if the client knows it. */
   readonly row: Row | undefined
-  /** It repeats a move of this client's, or may. */
+  /** It may hold a move of this client's. */
   readonly isEcho: boolean
   /** The row was removed, so a late push must not bring it back. */
   readonly isGone: boolean
@@ -50,6 +51,7 @@ export function writePush(
   const { edit, entry, row, isNew, fields } = push
   const { id, changes } = entry
   const sheet = sheetOf(view, data, data)
+  const { manual, parentIdField } = sheet.shape
   const own = findRow(sheet, id)
   const newer = compareVersions(log, edit.row, own)
   const move = { to: edit.to, before: edit.before, isWhole: isWhole(edit) }
@@ -59,24 +61,28 @@ export function writePush(
   if (isRemoval(edit)) {
     // It may be the anchor of a move. This client's own removal then takes it out in its turn.
     const waits = own && changes.some(isRemoval) && log.changes.some(({ before }) => before != null)
-    if (waits && sheet.shape.manual) askForRefetch(projection)
+    if (waits && manual) askForRefetch(projection)
     else removeRow(sheet, id)
     return sheet.data
   }
   const update = (old: Row): Row => changed(old, edit, (mine, given) => withPut(view, mine, given))!
-  if (own && (push.isEcho || (newer === 0 && edit.before !== undefined))) {
-    // The list has this move already, or will when its edit is replayed. If not, it was another's.
-    updateRow(sheet, id, (old) => old, move)
-    if (!isEqual(sheet.data, data)) {
-      if (!changes[0]) askForRefetch(projection)
-      return data
-    }
+  const isOvertaken = push.isEcho || (newer === 0 && edit.before !== undefined)
+  if (own && isOvertaken && (manual || parentIdField)) {
+    // The list has this move already, or will when its edit is replayed. So only the fields count.
+    const home = listKeyOf(sheet, id)
+    updateRow(sheet, id, update, { ...move, before: undefined })
+    const kept = listKeyOf(sheet, id) === home ? sheet.data : data
+    // With no edit left to replay, a move that changes the list may be someone else's.
+    const moved = sheetOf(view, kept)
+    updateRow(moved, id, (old) => old, move)
+    if (!changes[0] && !isEqual(moved.data, kept)) askForRefetch(projection)
+    return kept
   }
 
   if (own) updateRow(sheet, id, update, move)
   else if (!row) {
     if (mayMoveIn(sheet, edit)) askForRefetch(projection)
-  } else if (!push.isGone && !push.isEcho) {
+  } else if (!push.isGone && !(push.isEcho && manual)) {
     const verdict = addRow(sheet, row, {
       ...move,
       isNew,

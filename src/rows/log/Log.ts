@@ -34,6 +34,8 @@ export interface Change extends Edit, Effect {
   calledAt: number
   /** Infinite while it is pending. */
   savedAt: number
+  /** A push was taken for this move, and left out. If it fails, that push was someone else's. */
+  isEchoed?: boolean
 }
 
 /** When a copy's fetch began, and when it arrived. */
@@ -73,7 +75,7 @@ export interface Log {
   readonly pushed: Map<Id, Row>
   readonly removedAt: Map<Id, number>
   /** This client's moves of each row, until they come back as pushes. */
-  readonly moves: Map<Id, Place[]>
+  readonly moves: Map<Id, Change[]>
 }
 
 export const isPending = ({ savedAt }: Change): boolean => savedAt === Infinity

@@ -37,7 +37,7 @@ export function called(log: Log, entry: Entry, edit: Edit, order: number, now: n
   }
   if (edit.kind === 'draft') log.drafts.add(change)
   if (log.drafts.size) log.metAt.set(id, 0)
-  if (hasPlace(edit)) remember(log.moves, id, [...(log.moves.get(id) ?? []).slice(-9), edit])
+  if (hasPlace(edit)) remember(log.moves, id, [...(log.moves.get(id) ?? []).slice(-9), change])
   return change
 }
 

@@ -108,12 +108,12 @@ export async function runSchedule({ steps, echoes, pushesRows, hasTeammate, refe
   let serial = 0
 
   function push() {
-    const { kind, row, before } = server.pushes.shift() ?? {}
+    const { kind, row, before, isBare } = server.pushes.shift() ?? {}
     if (!row) return
     const rows = tableOf(row.uid)
-    const place = kind === 'vote' ? undefined : { to: row.listId, before }
+    const place = kind === 'vote' || isBare ? undefined : { to: row.listId, before }
     if (kind === 'remove') applyPatch(client, rows.remove(row.id))
-    else if (kind === 'move' && !pushesRows) applyPatch(client, rows.move(row.id, place))
+    else if (kind === 'move' && place && !pushesRows) applyPatch(client, rows.move(row.id, place))
     else applyPatch(client, rows.put(withoutCards(row), place))
   }
 

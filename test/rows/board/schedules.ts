@@ -26,8 +26,8 @@ const steps = fc.oneof(
 )
 
 export const schedules = fc.record({
-  // Whether the socket also pushes this user's own changes.
-  echoes: fc.boolean(),
+  // Whether the socket also pushes this user's own changes, and then with their place or without.
+  echoes: fc.constantFrom(false, false, 'placed', 'placed', 'bare'),
   // A move is pushed as a `put` with a place and a version, or as a bare `move`.
   pushesRows: fc.boolean(),
   hasTeammate: fc.boolean(),

@@ -57,7 +57,13 @@ export function createServer(calls, echoes) {
     row.version = ++version
     const { rows = [] } = locate(lists, row.uid)
     const before = rows[rows.indexOf(row) + 1]?.id ?? null
-    if (isPushed) pushes.push({ kind: edit.kind, row: structuredClone(row), before })
+    if (isPushed)
+      pushes.push({
+        isBare: isPushed === 'bare',
+        kind: edit.kind,
+        row: structuredClone(row),
+        before,
+      })
     return structuredClone(row)
   }
 
