@@ -61,13 +61,14 @@ export function applyChange(
   if (!sheet.lists[0]) return ['noList', sheet.hasGap || (isNew && !sheet.slots[0])]
 
   if (!left) starts.set(entry, undefined)
-  const earlier = entry.changes.filter((other) => other.order < change.order && includes(other))
+  const all = entry.changes.filter(includes)
+  const earlier = all.slice(0, all.indexOf(change))
   const before = left ?? valueOf(entry, earlier)
   const row = update(before)
   if (!row) return ['unknown', true]
   if (left) sheet.taken.set(id, withRow(sheet.shape, sheet.taken.get(id), row))
   const matters = left ?? listsFor(sheet, row, move.to)[0] ?? (before && listsFor(sheet, before)[0])
-  if (isRemoved(log, entry, [...earlier, change])) return ['removed', matters]
+  if (isRemoved(log, id, [...earlier, change], all)) return ['removed', matters]
   // A function edit may be why a response lacks a row that was here, so that returns.
   const isOwed = isWhole(change) || (!!compute && held.has(entry))
   const fields = { ...change.fields, ...(before && compute?.(before)) }

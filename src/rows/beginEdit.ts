@@ -32,7 +32,7 @@ export function beginEdit(
   const id = isDraft ? patch.id : currentId(fates, patch.id)
   const entry = entryFor(live, views, id)
   const earlier = fates.byId.get(id)
-  const isCached = entry.base && !isRemoved(log, entry)
+  const isCached = entry.base && !isRemoved(log, id, entry.changes)
   if (isDraft && (earlier?.pending ?? (isCached && opening === 'call'))) {
     throw new TypeError(`A draft needs an id of its own, and another row has the id ${id}`)
   }

@@ -1,7 +1,9 @@
 import { isWhole, type Entry } from './log/Log.js'
-import { fieldOf, pick, type Row } from './Row.js'
+import { fieldOf, pick, type Id, type Row } from './Row.js'
+import { confirmedSheet } from './sheetOf.js'
 import type { QueryView } from './state.js'
 import { viewsOn } from './Table.js'
+import { findRow, idsIn } from './views/Sheet.js'
 
 // A view's rows may have fields of their own, and other tables' rows inside them. Neither may be taken
 // from another query.
@@ -43,11 +45,19 @@ export function withCopy(view: QueryView, own: Row, copy: Row): Row {
   return { ...own, ...pick(copy, (field) => field in own), ...nestedIn(view, own) }
 }
 
+/** If only a detail or a view with `fill` holds the row, another row shows which fields a list has. */
+function sampleFor({ live }: QueryView, id: Id): Row | undefined {
+  const narrow = Array.from(live.views).filter(({ view }) => view.fill === undefined)
+  const sheets = narrow.map(confirmedSheet).filter(({ lists }) => lists[0])
+  if (sheets.some((sheet) => findRow(sheet, id))) return
+  return sheets.map((sheet) => findRow(sheet, idsIn(sheet)[0]!)).find(Boolean)
+}
+
 /** The row as it enters a list: without another view's fields, and with the lists of its `put` or reply. */
-export function fitted(view: QueryView, { changes, common }: Entry, row: Row): Row {
+export function fitted(view: QueryView, { id, changes, common }: Entry, row: Row): Row {
   const given = changes.filter(isWhole).pop()?.row
+  const model = given ?? sampleFor(view, id) ?? common ?? row
   const isKept = (field: string): boolean =>
-    field in (given ?? common ?? row) ||
-    changes.some((one) => field in { ...one.fields, ...one.reply })
+    field in model || changes.some((one) => field in { ...one.fields, ...one.reply })
   return { ...pick(row, isKept), ...nestedIn(view, given ?? {}, true) }
 }

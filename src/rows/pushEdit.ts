@@ -96,7 +96,7 @@ export function pushEdit(patch: RowPatch, client: QueryClient): void {
   const rivals =
     isMove && !isEcho ? log.changes : isExpected(live, entry, edit) ? [] : entry.changes
   const saved = entry.changes.filter((change) => !isPending(change))
-  const isGone = isRemoved(log, entry, saved)
+  const isGone = isRemoved(log, id, saved)
   const now = tick(client)
   const push: RowPush = {
     edit,

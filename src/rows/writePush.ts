@@ -87,7 +87,7 @@ export function writePush(
       ...move,
       isNew,
       fields,
-      fit: () => ({ ...fitted(view, entry, row), ...edit.row }),
+      fit: () => (isWhole(edit) ? row : { ...fitted(view, entry, row), ...edit.row }),
     })
     // A row that is no news to the client may be a new one, which another query got first.
     if (verdict === 'notNew' && isWhole(edit) && !Object.keys(fields)[0]) askForRefetch(projection)

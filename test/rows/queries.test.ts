@@ -81,6 +81,19 @@ describe('a view’s own data', () => {
     expect(dataOf(lists(true))).toEqual([row(1, { done: true, votes: 1 })])
   })
 
+  test('has no field of a detail that alone held the row', () => {
+    const { query, edit, dataOf } = app()
+    const done = query([row(2, { done: true })])
+    const detail = query(row(1, { done: false, body: 'Text' }))
+    edit(
+      defineRows()
+        .in(detail)
+        .in(done, { where: (one) => one.done })
+        .update(1, { done: true }),
+    )
+    expect(dataOf(done)[1]).toEqual(row(1, { done: true }))
+  })
+
   test('gets a field that only some rows have, with the row that enters', () => {
     const { query, edit, dataOf } = app()
     const starred = query([row(2, { star: true })])

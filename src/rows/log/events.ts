@@ -21,7 +21,7 @@ export function entryOf(log: Log, id: Id): Entry {
 /** A mutation has made an edit. If its function throws, nothing has happened. */
 export function called(log: Log, entry: Entry, edit: Edit, order: number, now: number): Change {
   const { id } = entry
-  const effect = effectOf(edit, isRemoved(log, entry) ? undefined : valueOf(entry))
+  const effect = effectOf(edit, isRemoved(log, id, entry.changes) ? undefined : valueOf(entry))
   const change: Change = Object.assign(effect, edit, {
     entry,
     order,
@@ -113,7 +113,7 @@ export function passed(log: Log, until: number, now: number): void {
   for (const entry of log.entries.values()) {
     const changes = entry.changes.filter(isPassed)
     if (!changes[0]) continue
-    if (isRemoved(log, entry, changes)) removed(log, entry.id, now)
+    if (isRemoved(log, entry.id, changes)) removed(log, entry.id, now)
     else log.removedAt.delete(entry.id)
     try {
       const row = valueOf(entry, changes)

@@ -1,5 +1,5 @@
 import { isEqual } from '../../optimistic/isEqual.js'
-import { pick, type Row } from '../Row.js'
+import { pick, type Id, type Row } from '../Row.js'
 import { has } from './copies.js'
 import {
   isPending,
@@ -43,8 +43,11 @@ export function valueOf({ base, changes: all }: Entry, changes = all): Row | und
   return changes.reduce((row, change) => edited(row, change, base), base?.row)
 }
 
-/** Whether the row is out of all lists after these changes. A pushed removal beats those before it. */
-export function isRemoved(log: Log, { id, changes: all }: Entry, changes = all): boolean {
+/**
+ * Whether a row is out of all lists after these changes. A pushed removal beats those before it, unless
+ * one of `all` the changes takes the row out in its turn.
+ */
+export function isRemoved(log: Log, id: Id, changes: Change[], all = changes): boolean {
   const last = changes.filter((change) => isWhole(change) || isRemoval(change)).pop()
   if (last && all.some(isRemoval)) return isRemoval(last)
   return log.removedAt.get(id)! > (last ? (last.kind === 'put' ? last.savedAt : last.calledAt) : 0)
