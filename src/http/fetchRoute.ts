@@ -16,9 +16,9 @@ type Answers<Handler> = Handler extends (...args: never[]) => infer Returned
   : unknown
 
 /** The types that `toResponse` put on each answer, and `'untyped'` for any other answer. */
-type Carried<Answer> = Answer extends { '~result'?: infer Types }
-  ? '~result' extends keyof Answer
-    ? Extract<Types, { isTyped: true }>
+type Carried<Answer> = Answer extends { clone(this: infer Carrier): unknown }
+  ? '~result' extends keyof Carrier
+    ? Extract<Carrier['~result'], { isTyped: true }>
     : 'untyped'
   : 'untyped'
 

@@ -37,17 +37,17 @@ interface ResponseOptions<ErrorStatuses = AnyStatuses, OkStatus extends number =
 }
 
 /**
- * A `Response` with types for `fetchRoute` to read. `~result` exists for the compiler only.
+ * The types for `fetchRoute` to read. `~result` exists for the compiler only.
  *
  * Its second member lets any response be assigned to any other. Since a readonly field is no subtype
  * of a writable one, a handler with several `return`s still keeps the types of each.
- *
- * It must not be identical to `Response`. The compiler would then drop a `NextResponse` or Hono's
- * `c.json(…)` from a handler's return type, and their bodies would pass for the Result's data.
  */
-type TypedResponse<T, E> = Response & {
+type Carrier<T, E> = Response & {
   '~result'?: { readonly data: T; readonly error: E; isTyped: true } | { data: unknown }
 }
+
+/** The compiler ignores a `this` that only one side has, so these members equal a `Response`'s. */
+type Members<T, E> = Omit<Response, 'clone'> & { clone(this: Carrier<T, E>): Response }
 
 type Bodiless = 204 | 205
 
@@ -113,7 +113,8 @@ export function toResponse<R extends MaybeResult, OkStatus extends number = numb
   // `AnyResult` lets in the type parameter of a wrapper, for which the check stays unresolved.
   result: R & (MustBeResult<R> | AnyResult),
   options?: ResponseOptions<NoInfer<Statuses<ErrorOf<R>, OkStatus>>, OkStatus>,
-): TypedResponse<OkStatus extends Bodiless ? undefined : DataOf<R>, ErrorOf<R>>
+  // With no alias for the `Pick`, an app's declarations need not spell out every member.
+): Pick<Members<OkStatus extends Bodiless ? undefined : DataOf<R>, ErrorOf<R>>, keyof Response>
 export function toResponse(given: unknown, options: ResponseOptions = {}): Response {
   const reporter = new Reporter(options.onUnexpected)
   let headers: Headers | undefined

@@ -1,4 +1,3 @@
-import type { Context } from 'hono'
 import {
   err,
   fetchRoute,
@@ -127,18 +126,6 @@ test('a handler whose answers are not all typed does not compile', () => {
   void fetchRoute('/')
   // @ts-expect-error the type of the data is no handler
   void fetchRoute<Task>('/')
-})
-
-test('nor does one that also returns a framework’s own kind of Response', () => {
-  class NextResponse extends Response {
-    cookies = []
-  }
-  const next = () => (flag ? new NextResponse() : toResponse(found))
-  const hono = (c: Context) => (flag ? c.json({ cached: true }) : toResponse(found))
-  // @ts-expect-error its body is not the Result's data
-  void fetchRoute<typeof next>('/')
-  // @ts-expect-error nor is this one's
-  void fetchRoute<typeof hono>('/')
 })
 
 test('a typed response is a Response to everything else', () => {

@@ -39,7 +39,7 @@ test('fetchResult refuses unchecked types', () => {
 test('toResponse maps the tags of its Result', () => {
   expectTypeOf(
     toResponse(result, { status: { NotFound: 404, Late: 409, Validation: 400, Unexpected: 503 } }),
-  ).toExtend<Response>()
+  ).toEqualTypeOf<Response>()
   // @ts-expect-error misspelt
   toResponse(result, { status: { NotFund: 404 } })
   // @ts-expect-error misspelt beside a right one
