@@ -64,6 +64,7 @@ function reworded(wrapper: object): object {
  */
 export class ErrorCleaner {
   readonly #reporter: Reporter
+  readonly #addsIds: boolean
   readonly #costOfValue: number
   /** Objects that are errors because of where they are. */
   readonly #errors = new Set<unknown>()
@@ -71,7 +72,9 @@ export class ErrorCleaner {
   readonly #copies = new Map<object, { copy: unknown; cost: number } | undefined>()
   #allowance = ALLOWANCE.atFirst
 
-  constructor(reporter: Reporter, writer: Writer) {
+  /** With `addsIds` off a crash is reported, but gains no `id`, as inside a declared error. */
+  constructor(reporter: Reporter, writer: Writer, addsIds = true) {
+    this.#addsIds = addsIds
     this.#reporter = reporter
     this.#costOfValue = writer === 'json' ? 1 : 0
   }
@@ -167,8 +170,10 @@ export class ErrorCleaner {
   }
 
   /** One that has an id and no cause was redacted before, by an action that this code called. */
-  #idOf(crash: object): string {
-    const id = peek(crash, 'cause') === undefined ? tagOf(bare(crash), ['id']) : undefined
-    return id ?? this.#reporter.report(crash)
+  #idOf(crash: object): string | undefined {
+    const own = tagOf(bare(crash), ['id'])
+    if (own !== undefined && peek(crash, 'cause') === undefined) return own
+    const id = this.#reporter.report(crash)
+    return this.#addsIds ? id : own
   }
 }

@@ -7,5 +7,5 @@ import type { Reporter } from './Reporter.js'
 export function errorForClient(error: unknown, reporter: Reporter, writer: Writer): unknown {
   return isUnexpected(error)
     ? redacted(reporter.report(error))
-    : new ErrorCleaner(reporter, writer).clean(error)
+    : new ErrorCleaner(reporter, writer, false).clean(error)
 }

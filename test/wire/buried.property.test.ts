@@ -66,7 +66,10 @@ function compare(root, sent, ids, { isError, mayCut, keepsClasses }) {
     if (seen.get(node)?.has(value)) return
     seen.set(node, (seen.get(node) ?? new Set()).add(value))
     if (node.kind === 'text') return expect(value).toBe('text')
-    if (node.kind === 'crash') return expect(value).toEqual(redactedAs(ids.get(node.value.cause)))
+    if (node.kind === 'crash') {
+      const id = isError && node !== root ? undefined : ids.get(node.value.cause)
+      return expect(value).toEqual(redactedAs(id))
+    }
 
     expect(value.cause).toBe(node.kind === 'record' ? 'rain' : undefined)
     expect(value.type).toBe(node.value.type)

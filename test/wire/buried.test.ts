@@ -48,7 +48,7 @@ describe.each(Object.entries(EXITS))('through %s', (_, exit) => {
       report,
     )
     expect(report).toHaveBeenCalledOnce()
-    expect(error.all).toEqual(Array(2).fill(redactedAs(report.mock.lastCall[1])))
+    expect(error.all).toEqual(Array(2).fill(redactedAs(undefined)))
   })
 
   test('a crash that an action has redacted keeps its id, and is not reported again', async () => {

@@ -57,12 +57,7 @@ test('errors inside an error are cleaned too', async () => {
     failures: [
       { type: 'Db', message: 'Failed' },
       { type: 'Db' },
-      {
-        type: 'Unexpected',
-        name: 'Unexpected',
-        message: 'Something went wrong on the server',
-        id: expect.any(String),
-      },
+      { type: 'Unexpected', name: 'Unexpected', message: 'Something went wrong on the server' },
     ],
   })
 })

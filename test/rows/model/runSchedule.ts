@@ -89,7 +89,8 @@ export async function runSchedule({ steps, echoes, late, versioned }) {
       calls.some((call) => call.kind === 'retitle' && !savedBefore.includes(call))
     // Pages are stored without a row that may be a draft's. At their end, only a refetch can place it.
     const isUnplaced =
-      view.name === 'pages' && calls.some((call) => call.row?.uid === uid && call.status === 'lost')
+      view.name === 'pages' &&
+      calls.some((call) => call.kind === 'add' && call.page !== page && !call.known.has(uid))
     if (!hasVote && !mayBeDraft && !isPatched && !isUnplaced)
       view.knows.set(uid, Math.max(at, view.knows.get(uid) ?? 0))
   }
