@@ -64,8 +64,8 @@ export function draftSaved(log: Log, draft: Change, entry: Entry, row: Row, now:
   const { id, changes } = draft.entry
   log.entries.delete(id)
   log.entries.set(entry.id, entry)
-  log.moves.set(entry.id, log.moves.get(id) ?? [])
-  log.moves.delete(id)
+  const moves = log.moves.get(id)
+  if (moves) remember(log.moves, entry.id, moves)
   log.metAt.set(entry.id, 0)
   if (id !== entry.id) entry.draftId = id
   draft.row = row

@@ -39,14 +39,15 @@ function valuesOf(view, field, row, at, edits, isLost) {
   return values
 }
 
-function fitsAt(view, data, shown, uid, at, history, edits) {
+function fitsAt(view, data, shown, uid, at, history, edits, asPut) {
   const added = edits.find((edit) => edit.row)
   const onServer = history[at].find((row) => row.uid === uid)
   const isDraft = added?.status === 'pending'
   // A `put` may bring back a row that someone else has removed, until the refetch.
   const put = edits.findLast(({ kind }) => kind === 'replace')
   const unwritten = at < added?.appliedAt ? added.saved : undefined
-  const asInserted = added?.kind === 'insert' && shown?.version === 0 ? added.row : undefined
+  const asInserted =
+    asPut && added?.kind === 'insert' && shown?.version === 0 ? added.row : undefined
   const row = isDraft ? added.row : (asInserted ?? onServer ?? unwritten ?? (shown && put?.whole))
   const removed = view.name !== 'one' && edits.some(({ kind }) => kind === 'remove')
   if (!row || removed) return !shown
@@ -102,7 +103,9 @@ export function faultOf(view, data, history, calls, ghosts) {
     // A row that an edit moves here comes from another view, which may know less.
     const isMoved = view.name === 'byStatus' && edits.some(({ fields }) => fields?.status)
     const oldest = isMoved ? 0 : (view.knows.get(uid) ?? 0)
-    const fits = (_, at) => at >= oldest && fitsAt(view, data, shown, uid, at, history, edits)
+    const fits = (_, at) =>
+      at >= oldest &&
+      [false, true].some((asPut) => fitsAt(view, data, shown, uid, at, history, edits, asPut))
     if (!history.findLast(fits)) return `has "${uid}" wrong, knowing version ${oldest}`
   }
 }

@@ -44,11 +44,12 @@ export async function openPage(server, storage, calls, fetchOf, versioned = true
       row
         ? server.send(calls[serial])
         : rows.whenSaved(id, (savedId) => server.send(calls[serial], savedId)),
-    optimistic({ kind, id, uid, row, whole, fields, repeatable }) {
+    optimistic({ kind, id, row, whole, fields, repeatable }) {
       if (kind === 'add') return [rows.draft(row)]
       if (kind === 'insert' || kind === 'replace') return [rows.put(row ?? whole)]
       if (kind === 'retitle') {
-        const apply = (list) => list.map((one) => (one.uid === uid ? { ...one, ...fields } : one))
+        const apply = (list) =>
+          list.map((one) => (rows.keyOf(one) === rows.keyOf({ id }) ? { ...one, ...fields } : one))
         return [patch(definitions.list, apply, { repeatable })]
       }
       if (kind === 'remove') return [rows.remove(id)]
