@@ -49,7 +49,7 @@ export function valueOf({ base, changes: all }: Entry, changes = all): Row | und
  */
 export function isRemoved(log: Log, id: Id, changes: Change[], all = changes): boolean {
   const last = changes.filter((change) => isWhole(change) || isRemoval(change)).pop()
-  if (last && all.some(isRemoval)) return isRemoval(last)
+  if (all.some(isRemoval)) return !!last && isRemoval(last)
   return log.removedAt.get(id)! > (last ? (last.kind === 'put' ? last.savedAt : last.calledAt) : 0)
 }
 
