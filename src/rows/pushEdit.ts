@@ -122,7 +122,11 @@ export function pushEdit(patch: RowPatch, client: QueryClient): void {
       projection.seenAt = now
       stack.outdated = stack.news = true
     }
-    if (rivals.some((change) => view.concerns.has(change))) askForRefetch(projection)
+    // A refetch that began after their save settles that. A run of pushes must not keep replacing it.
+    const settledAt = stack.fetch?.kind === 'whole' ? projection.fetchedAt : 0
+    if (rivals.some((change) => view.concerns.has(change) && change.savedAt > settledAt)) {
+      askForRefetch(projection)
+    }
     if (isRemoval(edit)) afterRemoval(view, id, confirmed)
     void layers.schedule()
   }

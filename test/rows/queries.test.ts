@@ -213,6 +213,21 @@ test('a function that throws on later data is reported once, and the query is re
   expect([titles(), logged.mock.calls.length, fetchesOf(list).length]).toEqual([['New'], 1, 2])
 })
 
+test('a run of pushes does not put off the refetch of an edit', async () => {
+  const { rows, edit, push, mount, answer, fetchesOf, dataOf, list } = oneList(
+    [row(1, { at: 0 })],
+    { version: 'at' },
+  )
+  mount(list)
+  await edit(rows.update(1, vote)).save()
+  for (const at of [2, 3, 4]) {
+    push(rows.put(row(1, { at, votes: at })))
+    await settle()
+  }
+  await answer(list, [row(1, { at: 2, votes: 2 })])
+  expect([fetchesOf(list).length, dataOf(list)[0].votes]).toEqual([1, 4])
+})
+
 describe('at rest', () => {
   test('no query is intercepted, and the log is empty', async () => {
     const { client, rows, query, edit, push, mount, answer, list } = oneList([row(1)], {
