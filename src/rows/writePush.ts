@@ -6,7 +6,7 @@ import { compareVersions } from './log/versions.js'
 import { askForRefetch } from './project.js'
 import type { Row } from './Row.js'
 import { sheetOf } from './sheetOf.js'
-import type { QueryView } from './state.js'
+import { tick, type QueryView } from './state.js'
 import { decidesList, listsFor } from './views/lists.js'
 import { addRow, removeRow, updateRow } from './views/placeRow.js'
 import { listKeyOf } from './views/putBack.js'
@@ -55,7 +55,8 @@ export function writePush(
   const own = findRow(sheet, id)
   const newer = compareVersions(log, edit.row, own)
   const move = { to: edit.to, before: edit.before, isWhole: isWhole(edit) }
-  if (own && isResponse) pushedAt.delete(entry)
+  // The response has the row itself, unless an earlier push has just added it.
+  if (own && isResponse && pushedAt.get(entry)! <= projection.seenAt) pushedAt.delete(entry)
   if (newer < 0) return data
 
   if (isRemoval(edit)) {
@@ -94,7 +95,7 @@ export function writePush(
   }
 
   if (isEqual(sheet.data, data)) return data
-  if (!own) pushedAt.set(entry, push.now)
+  if (!own) pushedAt.set(entry, isResponse ? tick(view.live.client) : push.now)
   projection.isCrossed ||= isResponse && !edit.compute && (hasPlace(edit) || !(newer > 0))
   return sheet.data
 }

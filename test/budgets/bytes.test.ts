@@ -8,7 +8,7 @@ test.each([
   ['kit: ok, err', 120],
   ['kit: createQueryFactories, ok, err', 6300],
   ['kit: the same, patch, matchError', 10_900],
-  ['kit: the same, defineRows, applyPatch', 24_300],
+  ['kit: the same, defineRows, applyPatch', 24_350],
 ])('%s takes at most %i bytes', (name, budget) => {
   expect(bundle(BUNDLES[name]).gzip).toBeLessThanOrEqual(budget)
 })
