@@ -1,11 +1,14 @@
 // Installs the packages of the folders that it is given, such as `test`, unless they are there.
 import { spawnSync } from 'node:child_process'
-import { existsSync, readFileSync } from 'node:fs'
+import { existsSync, readFileSync, rmSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 
 interface Lock {
   packages: Record<string, { version?: string; devDependencies?: Record<string, string> }>
 }
+
+/** The kit adds to this package's types, so Start must use the root's copy, as it would in an app. */
+const SECOND_ROUTER = 'node_modules/@tanstack/start-client-core/node_modules/@tanstack/router-core'
 
 const readJson = (file: string): unknown => JSON.parse(readFileSync(file, 'utf8'))
 
@@ -33,4 +36,5 @@ for (const folder of process.argv.slice(2).filter((given) => !isInstalled(given)
     stdio: 'inherit',
   })
   if (status !== 0) process.exit(status ?? 1)
+  rmSync(join(folder, SECOND_ROUTER), { recursive: true, force: true })
 }
