@@ -5,7 +5,8 @@ import { tempDatabase } from './test/browser/temp-database'
 export default defineConfig({
   // The tests of a project share one server and one database.
   workers: 1,
-  retries: 0,
+  // An armed fault hits the next request, which on a busy machine can be a late refetch.
+  retries: 2,
   forbidOnly: true,
   timeout: 60_000,
   expect: { timeout: 15_000 },

@@ -163,7 +163,10 @@ test('which errors were there, declared and Unexpected?', async ({ board, page }
   await board.open()
   for (let votes = 0; votes < 2; votes++) {
     await board.arm('Refuse')
+    // The next fault must not hit the refetch that follows this one.
+    const refetched = page.waitForResponse('**/api/board')
     await board.control(TASK, 'Vote').click()
+    await refetched
     await board.settled()
   }
   // It fetches the board first. The next response takes that error out of the cache.
