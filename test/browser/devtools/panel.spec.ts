@@ -161,9 +161,9 @@ test('what is in the outbox, and can a call be cancelled by keyboard?', async ({
 test('which errors were there, declared and Unexpected?', async ({ board, page }) => {
   const panel = devtools(page)
   await board.open()
+  await board.setLab({ script: ['refuse', 'refuse'] })
   for (let votes = 0; votes < 2; votes++) {
-    await board.arm('Refuse')
-    // The next fault must not hit the refetch that follows this one.
+    // The crash below must not hit the refetch that follows a refusal.
     const refetched = page.waitForResponse('**/api/board')
     await board.control(TASK, 'Vote').click()
     await refetched
