@@ -5,7 +5,7 @@ import { tempDatabase } from './test/browser/temp-database'
 export default defineConfig({
   // The tests of a project share one server and one database.
   workers: 1,
-  // An armed fault hits the next request, which on a busy machine can be a late refetch.
+  // These drive real browsers and servers. One that needs another try is listed as flaky.
   retries: 2,
   forbidOnly: true,
   timeout: 60_000,
