@@ -60,7 +60,15 @@ function fitsAt(view, data, shown, uid, at, history, edits, asPut) {
     if (view.name === 'pages') return row.id > (data.pages.at(-1).next ?? Infinity)
     return view.name === 'one' && row.id !== view.input
   }
-  const isLost = !isDraft && !history.at(-1).some((other) => other.uid === uid)
+  const latest = history.at(-1).find((other) => other.uid === uid)
+  // A limit: under a `+ 1` the row is held at a copy from before a patch that someone has overwritten.
+  const isOverwritten =
+    edits.some(({ kind }) => kind === 'vote') &&
+    edits.some(
+      ({ kind, status, fields }) =>
+        kind === 'retitle' && status === 'saved' && fields.title !== latest?.title,
+    )
+  const isLost = (!isDraft && !latest) || isOverwritten
   const newVotes = edits.filter(({ kind, appliedAt }) => kind === 'vote' && !(appliedAt <= at))
   return (
     shown.id === row.id &&
