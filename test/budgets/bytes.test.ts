@@ -13,6 +13,17 @@ test.each([
   expect(bundle(BUNDLES[name]).gzip).toBeLessThanOrEqual(budget)
 })
 
+test.each([
+  ['result-query', 33_100],
+  ['result-query/result', 5150],
+  ['result-query/server', 12_650],
+  ['result-query/testing', 1000],
+  ['result-query/outbox', 7750],
+  ['result-query/devtools', 17_450],
+])('all of %s takes at most %i bytes', (entry, budget) => {
+  expect(bundle(`export * from '${entry}'`).gzip).toBeLessThanOrEqual(budget)
+})
+
 // Each mark is a string or a property name of that part, which minifying keeps.
 test.each([
   ['patch', 'resetState'],
