@@ -9,6 +9,8 @@ export interface View {
   /** The same for a view that is added again, as by a hot reload. */
   readonly name: string
   readonly path: readonly string[]
+  /** With `wrap`, the end of the path that leads from an item to its row. Otherwise empty. */
+  readonly itemPath: readonly string[]
   readonly count: readonly string[] | undefined
   readonly where?: ((row: Row, input: unknown, holder: unknown) => boolean) | undefined
   readonly order?: ((a: Row, b: Row) => number) | 'manual' | undefined

@@ -49,8 +49,7 @@ function openProjection(client: QueryClient, query: Query, layers: QueryStack): 
 
   function idOf(item: unknown): unknown {
     for (const { live, view } of views) {
-      const itemPath = view.wrap ? view.path.slice(view.path.lastIndexOf('*') + 1) : []
-      const id = fieldOf(itemPath.reduce(fieldOf, item), live.table.idField)
+      const id = fieldOf(view.itemPath.reduce(fieldOf, item), live.table.idField)
       if (id !== undefined) return id
     }
     return fieldOf(item, 'id')

@@ -70,7 +70,7 @@ export function sheetOf(
   const shape: Shape = {
     idField: table.idField,
     path: path.slice(0, listEnd),
-    itemPath: path.slice(listEnd + 1),
+    itemPath: view.itemPath,
     count: view.count,
     parentIdField: parent?.idField,
     // A family of plain lists has its parent's id as its input, unless `where` says otherwise.

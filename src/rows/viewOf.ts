@@ -31,6 +31,7 @@ export function viewOf(
     target,
     name: hashKey([typeof target, target.queryKey, path, exact, String(predicate)]),
     path,
+    itemPath: options.wrap ? path.slice(path.lastIndexOf('*') + 1) : [],
     count: options.count?.split('.'),
     add: options.add ?? (isOneOfMany && !options.where && !parent ? false : 'end'),
     parent,

@@ -14,8 +14,8 @@ function reasonOf({ confirmed }: Stack, { merged, changes }: Layer): Reason {
   return changes[0] ? 'shown' : 'threw'
 }
 
-function idPathOf({ live, view: { wrap, path } }: QueryView): string[] {
-  return [...(wrap ? path.slice(path.lastIndexOf('*') + 1) : []), live.table.idField]
+function idPathOf({ live, view }: QueryView): string[] {
+  return [...view.itemPath, live.table.idField]
 }
 
 /** What becomes of the query's responses while its updates are pending. */
