@@ -48,8 +48,13 @@ export interface DefineAction<Context = undefined, ContextError = never, Meta = 
   >(
     config: {
       /**
-       * Checks the input, and says how to read a form. Without a schema the handler gets whatever the
-       * caller sent.
+       * Checks the input, and says how to read a form. Without a schema the handler gets whatever
+       * the caller sent.
+       *
+       * A form that is read without a schema is all text: blanks are `''`, and unchecked boxes and
+       * empty file inputs are absent. A repeated name, `tags[]` and `rows[1]` make lists, and
+       * `user.name` an object. Names with `__proto__`, and React's `$ACTION_` fields, are always
+       * dropped.
        */
       input?: Schema
       /** The fields that a failed form gets back as `values`. By default none. */

@@ -62,6 +62,10 @@ function isOfMutation(error: ResultError, base: Source): boolean {
  * Tests whether an error came from one of these definitions or families, and narrows it to their
  * hook errors. The same tag from anywhere else does not count.
  *
+ * An error counts if it came from the definition's function, `select` or callbacks, also under a
+ * `with`. A query is known by its key, and a mutation that is defined anew in each render by its
+ * `mutationKey` and source text.
+ *
  * @example
  * if (isErrorOf(error, task, taskList) && error.type === 'NotFound') return <NoSuchTask />
  */

@@ -16,7 +16,8 @@ type Extracted<V> = V extends { isResultError: true; error: infer E }
     : unknown
 
 /**
- * The `Error` that hooks see in place of an Err.
+ * The `Error` that hooks see in place of an Err. Its `cause`, which JSON omits, is what was thrown.
+ * For a declared error that is the first `Error` among the error and its causes, else its `cause`.
  *
  * @example
  * const { error } = useQuery(task(id).options)

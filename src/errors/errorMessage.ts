@@ -9,7 +9,8 @@ function wordsOf(error: unknown): string {
 }
 
 /**
- * A readable string for anything that was thrown or returned as an error. It never throws.
+ * A readable string for anything that was thrown or returned as an error. It never throws. It gives
+ * the `message`, else the tag, else `title`, `detail` and `description`, else JSON.
  *
  * @example
  * errorMessage({ type: 'NotFound' }) // 'NotFound'

@@ -84,7 +84,8 @@ type Outcome<H> = { [K in keyof H]-?: H[K] extends (error: never) => infer R ? R
  * Calls the handler for an error's tag with the bare error. Every tag needs a handler unless there
  * is a `_` fallback. A second argument picks the key that holds the tag.
  *
- * A tag that has no handler at runtime goes to `_`, else to `Unexpected`, else it is thrown.
+ * A tag that has no handler at runtime goes to `_`, else to `Unexpected`, else it is thrown. An
+ * error with no literal tag needs `_`, as does a type parameter with no constraint.
  *
  * @example
  * matchError(error, { NotFound: ({ id }) => `${id} is gone`, _: ({ message }) => message })

@@ -4,7 +4,11 @@ import { mustUseResult } from './mustUseResult.js'
 /** The plugin's name, for ESLint's cache and messages. */
 export const meta = { name: 'result-query' }
 
-/** The plugin's rules: `must-use-result` reports a Result that nobody reads. */
+/**
+ * The plugin's rules: `must-use-result` reports a Result that nobody reads. That is one in a
+ * statement, in a list that is dropped, or returned where `void` is expected, and a `step` without
+ * `yield*`. It has no options.
+ */
 // typescript-eslint's types for a rule know TypeScript's nodes. ESLint's own are what a config takes.
 export const rules = { 'must-use-result': mustUseResult as unknown as Rule.RuleModule }
 

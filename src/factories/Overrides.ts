@@ -7,7 +7,10 @@ import type {
 import type { QueryDefinition, QueryOverrides } from '../query/defineQuery.js'
 
 /**
- * What `with` takes, for a definition or a family. `Selected` is what a `select` among them returns.
+ * What `with` takes, for a definition or a family. `Selected` is what a `select` among them
+ * returns. Prefer it to the type of `options`, where `retry`, `retryDelay` and `retryOnMount` are
+ * functions, and seldom-read options such as `structuralSharing` are left out to keep the compiler
+ * fast.
  *
  * @example
  * const useTask = (id: string, overrides?: Overrides<typeof task>) =>

@@ -12,7 +12,8 @@ import { readBody, type BodyText } from './readBody.js'
 export interface FetchOptions extends Omit<RequestInit, 'signal'> {
   /**
    * The most bytes of a body to read. Past it a success is a `Parse` error, and an error status is
-   * `Http` without a body. By default a success has no limit, and an error 1 MB.
+   * `Http` without a body. By default a success has no limit, and an error 1 MB. The connection is
+   * closed at the limit, except in React Native, whose `fetch` has no streams.
    */
   maxBytes?: number | undefined
   signal?: AbortSignal | null | undefined

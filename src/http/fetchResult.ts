@@ -9,7 +9,10 @@ import type { Resource } from './malformedRequest.js'
 interface FetchResultOptions<Data, Errors> extends FetchOptions {
   /** Checks and types a success body. Without it the data is `unknown`. */
   data?: Data
-  /** Checks and types an error body. A body that it refuses gives an `Http` error. */
+  /**
+   * Checks and types an error body. A body that it refuses gives an `Http` error. The schema must
+   * list `retryable` and `retryAfterMs` to keep them.
+   */
   errors?: Errors
 }
 
@@ -31,6 +34,10 @@ async function checkError(
 /**
  * `fetch` for JSON, with every way to fail as a typed error. It rejects only when it is aborted,
  * and for framework signals. A time-out is a `Network` error.
+ *
+ * A body is decoded by its byte-order mark, else as UTF-8 if it is valid as that, else by its
+ * `charset`. Without a full `TextDecoder`, as in React Native, only UTF-8 is read, and bad bytes
+ * can become U+FFFD.
  *
  * @example
  * await fetchResult(`/api/tasks/${id}`, { data: Task, errors: TaskErrors, signal })

@@ -5,7 +5,10 @@ import { INCOMPLETE } from '../wire/upstreamFailure.js'
 /** No whole answer arrived: the connection failed, broke or timed out. */
 export type NetworkError = { type: 'Network'; message: string; retryable: true; cause?: unknown }
 
-/** An error status whose body is none of the declared errors. */
+/**
+ * An error status whose body is none of the declared errors. Its message quotes a problem+json
+ * body.
+ */
 export type HttpError = {
   type: 'Http'
   message: string

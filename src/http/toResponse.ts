@@ -103,8 +103,11 @@ function errorResponse(error: unknown, options: ResponseOptions, reporter: Repor
 }
 
 /**
- * Answers with a Result: 200 and the data as JSON (204 for none), or the error as JSON, without
- * its `cause` and `stack`. The response carries the Result's types for `fetchRoute`.
+ * Answers with a Result: 200 and the data as JSON (204 for none), or the error as JSON, without its
+ * `cause` and `stack`. The response carries the Result's types for `fetchRoute`.
+ *
+ * An error's `retryAfterMs` sets `Retry-After`. A status out of range, a bad header or a value that
+ * JSON refuses gives Unexpected. To answer a rejection so too, pass `await toResult(promise)`.
  *
  * @example
  * toResponse(await tasks.add(input), { status: { ok: 201, Duplicate: 409 } })

@@ -68,6 +68,10 @@ function stateForClient(state: QueryState, queryKey: QueryKey): QueryState {
  * HTML and the hydrated hook show it. A query that failed with Unexpected is left out. An
  * Unexpected inside data or inside another error is redacted, and logged with `console.error`.
  *
+ * In the browser an error replaces older data, unless it is `retryable`. `shouldDehydrateQuery` is
+ * also asked about a failed query as if it had succeeded, so a private key's error stays private.
+ * If it throws then, the query is left out.
+ *
  * @example
  * await task(id).fetch({ client })
  * return <HydrationBoundary state={dehydrateWithErrors(client)}>{children}</HydrationBoundary>

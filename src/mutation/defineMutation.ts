@@ -65,8 +65,9 @@ export interface MutationDefinition<
     select?: (mutation: unknown) => MutationState<Data, Thrown, Given, Made> & { variables: Given }
   }
   /**
-   * A definition with the same key and function, and these options in place of its own. `onSuccess`,
-   * `onError` and `onSettled` run after its own instead.
+   * A definition with the same key and function, and these options in place of its own.
+   * `onSuccess`, `onError` and `onSettled` run after its own instead. An `undefined` option changes
+   * nothing.
    *
    * @example
    * useMutation(signIn.with({ onSuccess: () => navigate('/') }).options)
@@ -88,7 +89,14 @@ interface MutationSettings<T, E, Variables, OnMutateResult> extends Omit<
   optimistic?: (variables: Variables) => readonly Patch<T>[]
   /** The queries to refetch when the mutation settles, whether it succeeded or not. */
   invalidates?: readonly Target[] | ((variables: Variables) => readonly Target[])
-  /** Whether to stay pending until the refetches that it caused have ended. By default `false`. */
+  /**
+   * Whether to stay pending until the refetches that it caused have ended. By default `false`.
+   *
+   * A refetch that fails does not fail the mutation, and one that is paused ends the wait.
+   * `onSuccess` and `onError` run before the wait; `onSettled` and the callbacks of `mutate` run
+   * after it. It does not wait for a query that still shows another mutation's optimistic update,
+   * since that is refetched only after the last of them.
+   */
   awaitRefetch?: boolean | undefined
   /** Declared errors to retry, besides those with `retryable: true`. Mutations need a `retry` too. */
   retryOn?: RetryOn<E> | undefined

@@ -17,7 +17,8 @@ function pushUnder(layers: QueryStack, push: Push): void {
 
 /**
  * Writes a change that the server has already made, such as one that a socket pushed. Pending
- * optimistic updates stay on top of it.
+ * optimistic updates stay on top of it. It takes any edit but a draft. The last 1,000 pushes and
+ * removals of rows are remembered, to judge late responses by.
  *
  * @example
  * applyPatch(client, tasks.put(pushedTask))

@@ -50,8 +50,9 @@ function showAgain(client: QueryClient, mutation: Mutation): void {
 }
 
 /**
- * Wraps a TanStack persister, so that optimistic updates survive a reload: it stores confirmed data,
- * and a restored mutation shows its changes again. It registers the mutations' defaults.
+ * Wraps a TanStack persister, so that optimistic updates survive a reload: it stores confirmed
+ * data, and a restored mutation shows its changes again. It registers the mutations' defaults.
+ * TanStack finds those by prefix, so no `mutationKey` may start with another.
  *
  * @example
  * const persister = persistLayers(queryClient, createAsyncStoragePersister({ storage }), [add, rename])

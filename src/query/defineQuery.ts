@@ -50,7 +50,8 @@ export interface QueryDefinition<
   queryKey: TaggedKey<Key, T, HookError<E>>
   /**
    * Gives a Result: the cached data while that is fresh, else what a new fetch gives. It rejects
-   * only for a framework's signal, such as a redirect.
+   * only for a framework's signal, such as a redirect. A cancelled first load gives `Cancelled`,
+   * and a cancelled refetch the data from before it.
    *
    * @example
    * const result = await taskList.fetch()
@@ -59,7 +60,8 @@ export interface QueryDefinition<
   /** As `fetch`, but any cached data will do. */
   ensure: (options?: CallOptions) => Promise<Result<Selected, E | UnexpectedError | CancelledFetch>>
   /**
-   * A definition with the same key and function, and these options in place of its own.
+   * A definition with the same key and function, and these options in place of its own. An
+   * `undefined` option changes nothing.
    *
    * @example
    * useQuery(taskList.with({ select: (tasks) => tasks.length }).options)

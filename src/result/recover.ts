@@ -23,8 +23,9 @@ type Handled<H> = {
 type Unhandled<E, H> = E extends unknown ? ([TagOf<E>] extends [Handled<H>] ? never : E) : never
 
 /**
- * Handles the errors with these tags, and takes them out of the error type. A handler returns an
- * Ok or another Err. Given a promise, it returns one, and a handler may then be async.
+ * Handles the errors with these tags, and takes them out of the error type. A handler returns an Ok
+ * or another Err. Given a promise, it returns one, and a handler may then be async. What a handler
+ * throws is passed on.
  *
  * @example
  * await recover(findUser(id), { NotFound: () => ok(null) })

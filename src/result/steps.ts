@@ -44,6 +44,9 @@ async function run(body: Body, progress: Progress): Promise<AnyResult> {
  * Runs steps in order and ends at the first Err. After an Err or a throw, the finished steps are
  * undone, last first. If an `undo` fails too, the error is `UndoFailed`.
  *
+ * A `catch` block sees throws and rejections, never an Err. `finally` blocks run before the undos,
+ * and can replace the first Err only by a throw, which is Unexpected.
+ *
  * @example
  * steps(async function* () {
  *   const hold = yield* step(reserve(id), { undo: release })

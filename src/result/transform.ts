@@ -8,7 +8,8 @@ type Step = (value: never) => unknown
 type Like<In, Out> = In extends PromiseLike<unknown> ? Promise<Out> : Out
 
 /**
- * Changes the data of a success. Given a promise, it returns one.
+ * Changes the data of a success. Given a promise, it returns one. `fn` is not awaited, and what it
+ * throws is passed on.
  *
  * @example
  * map(ok(2), (n) => n * 2) // ok(4)
@@ -22,7 +23,8 @@ export function map(input: Input, fn: Step): unknown {
 }
 
 /**
- * Changes the error of a failure. Given a promise, it returns one.
+ * Changes the error of a failure. Given a promise, it returns one. `fn` is not awaited, and what it
+ * throws is passed on.
  *
  * @example
  * mapError(err(404), (status) => ({ type: 'Http', status }))
@@ -37,7 +39,7 @@ export function mapError(input: Input, fn: Step): unknown {
 
 /**
  * Goes on from a success with a step that can fail too. Given a promise, it returns one, and the
- * step may then be async.
+ * step may then be async. What the step throws is passed on.
  *
  * @example
  * await andThen(findUser(id), (user) => findTeam(user.teamId))

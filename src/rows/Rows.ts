@@ -16,9 +16,15 @@ import type { OptionName, OtherTable, ViewOptions } from './types/ViewOptions.js
 
 // An alias that is not exported, so that an app's declaration files can spell it out.
 type Place<RowId> = {
-  /** The id of the row whose list it goes into, in views with a `parent`. */
+  /**
+   * The id of the row whose list it goes into, in views with a `parent`. A row that moves to a
+   * parent which a query lacks leaves that query.
+   */
   to?: string | number | bigint | undefined
-  /** The id that it goes in front of, or `null` for the end, in views with `order: 'manual'`. */
+  /**
+   * The id that it goes in front of, or `null` for the end, in views with `order: 'manual'`. If the
+   * list lacks that id, the row stays where it is, or enters as `add` says.
+   */
   before?: RowId | null | undefined
 }
 
@@ -89,8 +95,9 @@ export interface Rows<Row, RowId = Row['id' & keyof Row]> {
     <Data>(row: Row, options: Place<RowId> & { saved: (data: Data) => Row }): Patch<Data>
   }
   /**
-   * Sets fields. A function works them out from the row, and must be pure. After a success, the fields
-   * that `saved` makes of the mutation's data are set too.
+   * Sets fields. A function works them out from the row, and must be pure. After a success, the
+   * fields that `saved` makes of the mutation's data are set too. A field that is `undefined` is
+   * set to that, as by a spread.
    *
    * @example
    * optimistic: (id) => [tasks.update(id, ({ votes }) => ({ votes: votes + 1 }))]
@@ -136,7 +143,8 @@ export interface Rows<Row, RowId = Row['id' & keyof Row]> {
     fn: (id: RowId) => Checked<R>,
   ) => Promise<Result<Known<Saved<R>, R>, Known<Declared<R>, R> | NeverSavedError>>
   /**
-   * A key for React that stays the same when a draft is saved.
+   * A key for React that stays the same when a draft is saved. A client remembers its last 1,000
+   * drafts. Past that, a saved draft's key becomes its id.
    *
    * @example
    * data.map((task) => <Card key={tasks.keyOf(task)} task={task} />)

@@ -34,6 +34,10 @@ interface RowsOptions<Row, IdField> {
   /**
    * A field that grows with each change: a number, a date or ISO text. With it, a row from
    * `applyPatch` that is older than the cached one is ignored.
+   *
+   * It helps only where both sides have the row: a lagging response that lacks a pushed row takes
+   * it out, and a late push brings back a row that only a response removed. A row that is deleted
+   * and restored comes back only with a response.
    */
   version?: VersionField<Row>
 }

@@ -26,6 +26,9 @@ interface PlainStreamConfig {
  * Makes a `queryFn` from an async iterable of Results. Chunks show as they arrive, and an Err ends
  * the stream and keeps them. A retry calls `streamFn` with the `position` to resume from.
  *
+ * A refetch starts at 0. Cancelling closes the iterator and leaves the data stale. A generator that
+ * is waiting closes only at its next `yield`, so pass `signal` on to what it waits for.
+ *
  * @example
  * defineQuery({
  *   queryKey: ['feed'],
@@ -38,7 +41,10 @@ export function resultStream<R extends MaybeResult = NotYetInferred, T = DataOf<
   } & (
     | { reducer?: undefined; initialValue?: DataOf<R>[] }
     | {
-        /** Folds a chunk into the data. By default the data is the list of chunks. */
+        /**
+         * Folds a chunk into the data. By default the data is the list of chunks. Chunks that are
+         * ready at once show together.
+         */
         reducer: (data: T, chunk: DataOf<R>) => T
         /** The data before the first chunk. By default `[]`. */
         initialValue: T

@@ -68,7 +68,8 @@ export type OptionName = keyof ViewOptions<never, never, never, never, never, ne
 export interface ViewOptions<Row, Input, Data, Path, Count extends string, Parent, Given> {
   /**
    * The dotted path to the row or the list, in the data or in each page. `*` is every item of an
-   * array, or every value of a record. By default the data itself.
+   * array, or every value of a record. By default the data itself. What is missing or `null` on the
+   * way is skipped.
    */
   at?: Path
   /**
@@ -80,7 +81,11 @@ export interface ViewOptions<Row, Input, Data, Path, Count extends string, Paren
     input: Input,
     holder: Holder<PageOf<Data, Path>, HolderPath<Path, Given>>,
   ) => boolean
-  /** Sorts the list as the server does. With `'manual'`, users arrange it, and `before` applies. */
+  /**
+   * Sorts the list as the server does. With `'manual'`, users arrange it, and `before` applies. A
+   * row enters a sorted, numbered page only between two of its rows, or at the end that `add`
+   * names.
+   */
   order?: ((a: Row, b: Row) => number) | 'manual'
   /**
    * Where a new row goes; for numbered pages, a function of the input. By default `'end'`, but `false`
