@@ -9,6 +9,8 @@ export interface Overlay {
   /** The confirmed data with the row edits and the layers, or with only those that are saved. */
   readonly dataOf: (savedOnly: boolean) => unknown
   readonly fetchBegan: () => void
+  /** Called before the stack takes a response, and drops the layers that this has. */
+  readonly beforeResponse: () => void
   /** The stack has new confirmed data in place of `previous`, and has yet to show it. */
   readonly arrived: (arrival: Arrival, previous: unknown) => void
   /** Called before each decision whether to refetch. */

@@ -81,6 +81,7 @@ export function connectQuery(client: QueryClient, query: Query, owner: Owner): C
           )
         : data
     const { confirmed, fetch } = stack
+    owner.overlay?.beforeResponse()
     const verdict = responded(stack, response)
     const isNews = verdict !== 'ignore' && (fetch?.kind !== 'stream' || confirmed === undefined)
     if (isNews) owner.overlay?.arrived(fetch?.kind === 'page' ? 'page' : 'response', confirmed)

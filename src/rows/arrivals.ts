@@ -42,6 +42,19 @@ function offerCopies(view: QueryView, earlier: Sheet, times: Times, isPage: bool
   }
 }
 
+/**
+ * Where the response is in doubt a row comes from its base, which no plain patch is merged into. So
+ * the repeatable layers stay until the refetch. Any other keeps the whole response from showing.
+ */
+export function keepPatches({ views, layers, fetchedAt }: Projection): void {
+  const times = { readAt: fetchedAt, seenAt: Infinity }
+  const holdsRow = ({ log, held }: QueryView): boolean =>
+    log.changes.some(({ entry }) => held.has(entry) && doubtOf(entry, times))
+  for (const layer of views.some(holdsRow) ? layers.stack.layers : []) {
+    if (layer.repeatable && layer.status === 'fetched') layer.status = 'saved'
+  }
+}
+
 /** The stack has new confirmed data. This makes it data of which it is known which changes it has. */
 export function arrived(projection: Projection, arrival: Arrival, previous: unknown): void {
   const { views, layers, query } = projection

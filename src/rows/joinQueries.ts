@@ -3,7 +3,7 @@ import { layersOf } from '../definition/layering.js'
 import { isTarget, queriesOf } from '../definition/target.js'
 import { stackOf, type QueryStack } from '../optimistic/stackOf.js'
 import { overhear } from '../tanstack/overhear.js'
-import { arrived } from './arrivals.js'
+import { arrived, keepPatches } from './arrivals.js'
 import { scheduleConfirm } from './confirmSaved.js'
 import { keepPushed } from './keepPushed.js'
 import { askForRefetch, dataOf } from './project.js'
@@ -33,6 +33,7 @@ function openProjection(client: QueryClient, query: Query, layers: QueryStack): 
       self.fetchedAt = tick(client)
       self.retries = false
     },
+    beforeResponse: () => keepPatches(self),
     beforeStep() {
       if (self.retries && !layers.stack.fetch) {
         self.retries = false

@@ -1,9 +1,10 @@
 import { dehydrate } from '@tanstack/react-query'
-import { defineRows, ok, persistLayers } from 'result-query'
+import { defineRows, ok, patch, persistLayers } from 'result-query'
 import { controlled } from 'result-query/testing'
 import { expect, test } from 'vitest'
 import { settle } from '../support/async'
 import { kit } from '../support/kit'
+import { app, vote } from './app'
 
 test('a response that brings a row with a pending function edit is refetched once, after it', async () => {
   const { client, defineQuery, defineMutation, watch } = kit()
@@ -59,3 +60,30 @@ test('a response that may hold a pending function edit is stored without it', as
     { id: 2, votes: 5 },
   ])
 })
+
+test.each([
+  ['pending', true],
+  ['pending', false],
+  ['saved during the fetch', false],
+])(
+  'a saved patch stays on a row that waits for a function edit: %s, refetch %s',
+  async (state, refetch) => {
+    const { query, edit, mount, dataOf, answer, refetch: fetch } = app()
+    const list = query([{ id: 1, title: 'Old', votes: 0 }])
+    const rows = defineRows().in(list, { refetch })
+    mount(list)
+    const voting = edit(rows.update(1, vote))
+    const retitle = (old) => old.map((row) => ({ ...row, title: 'Mine' }))
+    await edit(patch(list, retitle, { repeatable: true, refetch })).save()
+
+    const theirs = [{ id: 1, title: 'A teammate’s', votes: 1 }]
+    fetch(list)
+    if (state !== 'pending') await voting.save()
+    await answer(list, theirs)
+    expect(dataOf(list)).toEqual([{ id: 1, title: 'Mine', votes: 1 }])
+
+    if (state === 'pending') await voting.save()
+    await answer(list, theirs)
+    expect(dataOf(list)).toEqual(theirs)
+  },
+)

@@ -61,14 +61,7 @@ function fitsAt(view, data, shown, uid, at, history, edits, asPut) {
     return view.name === 'one' && row.id !== view.input
   }
   const latest = history.at(-1).find((other) => other.uid === uid)
-  // A limit: under a `+ 1` the row is held at a copy from before a patch that someone has overwritten.
-  const isOverwritten =
-    edits.some(({ kind }) => kind === 'vote') &&
-    edits.some(
-      ({ kind, status, fields }) =>
-        kind === 'retitle' && status === 'saved' && fields.title !== latest?.title,
-    )
-  const isLost = (!isDraft && !latest) || isOverwritten
+  const isLost = !isDraft && !latest
   const newVotes = edits.filter(({ kind, appliedAt }) => kind === 'vote' && !(appliedAt <= at))
   return (
     shown.id === row.id &&
