@@ -55,6 +55,12 @@ export interface DefineAction<Context = undefined, ContextError = never, Meta = 
        * empty file inputs are absent. A repeated name, `tags[]` and `rows[1]` make lists, and
        * `user.name` an object. Names with `__proto__`, and React's `$ACTION_` fields, are always
        * dropped.
+       *
+       * With a schema, text that is not exactly a value of its field's type stays text, as `0x10`
+       * or an inexact integer does, and so does what a union takes as text. A list whose items may
+       * be absent keeps its gaps, and a gap among booleans is `false`. If the schema refuses a
+       * blank optional field, a missing nullable one or, under ArkType, a removed row, it runs
+       * again on another reading, so keep side effects in the handler.
        */
       input?: Schema
       /** The fields that a failed form gets back as `values`. By default none. */
@@ -97,6 +103,11 @@ function definerOf(factory: Factory): unknown {
 
 /**
  * Defines a server action that checks its input and always returns a plain Result.
+ *
+ * Errors are cleaned at any depth, also in promises and async generators, but not in a
+ * `ReadableStream` or the props of a React element. Inside an error, any object with a message, or
+ * with a tag and a `cause`, counts as an error. Cycles are cut, and a part that is held in many
+ * places is left out once repeats reach about 100 times the error's own size.
  *
  * @example
  * export const createTask = defineAction({

@@ -17,8 +17,12 @@ type Edits = NonNullable<TrackedConfig['optimistic']>
 
 /**
  * Adds optimistic updates to the options of any mutation: tRPC's, a generator's or your own. Data,
- * errors, retries and callbacks stay as they were, so only a throw takes the edits back. `edits` runs
- * once for each call.
+ * errors, retries and callbacks stay as they were, so only a throw takes the edits back. `edits`
+ * runs once for each call.
+ *
+ * In a hook that is generic in its variables, as openapi-react-query's is, give a callback's
+ * parameters their types: what `onMutate` returns is `unknown` there, and before TypeScript 5.9 so
+ * are the variables and the data.
  *
  * @example
  * $api.useMutation('post', '/tasks', withOptimistic({}, ({ body }) => [tasks.put(body)]))

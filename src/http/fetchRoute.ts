@@ -40,7 +40,8 @@ function routeError(body: unknown, { headers }: Response): AnyResult | undefined
 
 /**
  * Calls a route that answers with `toResponse`, and gives that handler's data and errors as JSON
- * leaves them. Import the handler with `import type`. All else is as in `fetchResult`.
+ * leaves them. Import the handler with `import type`. All else is as in `fetchResult`. Through a
+ * generic wrapper, a handler without types gives `unknown`.
  *
  * @example
  * await fetchRoute<typeof POST>('/api/tasks', { method: 'POST', body: JSON.stringify(task) })

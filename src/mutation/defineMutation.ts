@@ -85,7 +85,11 @@ interface MutationSettings<T, E, Variables, OnMutateResult> extends Omit<
   UseMutationOptions<T, HookError<E>, Variables, OnMutateResult>,
   'mutationFn' | 'mutationKey'
 > {
-  /** The changes to show at once. Each is taken back if the mutation fails. */
+  /**
+   * The changes to show at once. Each is taken back if the mutation fails. One whose function
+   * throws at the call fails the mutation before it is sent. One that throws later, on other data,
+   * is logged and dropped, and the query is refetched.
+   */
   optimistic?: (variables: Variables) => readonly Patch<T>[]
   /** The queries to refetch when the mutation settles, whether it succeeded or not. */
   invalidates?: readonly Target[] | ((variables: Variables) => readonly Target[])

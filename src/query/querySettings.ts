@@ -41,7 +41,7 @@ export interface QuerySettings<Of extends QueryTypes, Selected, Key extends Quer
   extends
     Schedule<{ query: Query<Of['data'], HookError<Of['error']>, Of['data'], Key> }>,
     OtherSettings<Of, Key> {
-  /** Data to cache if there is none yet. */
+  /** Data to cache if there is none yet. A hook's `data` is then never `undefined`. */
   initialData?: InitialValue<Of['data']>
   /** Shapes what hooks, `fetch` and `ensure` give. The cache keeps the whole data. */
   select?: (data: Of['data']) => Selected

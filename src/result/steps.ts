@@ -45,7 +45,10 @@ async function run(body: Body, progress: Progress): Promise<AnyResult> {
  * undone, last first. If an `undo` fails too, the error is `UndoFailed`.
  *
  * A `catch` block sees throws and rejections, never an Err. `finally` blocks run before the undos,
- * and can replace the first Err only by a throw, which is Unexpected.
+ * and can replace the first Err only by a throw, which is Unexpected. In a shared generator's
+ * `finally`, use a plain `await`: after an Err, a step with `undo` lets the caller run on. With
+ * `@babel/runtime` before 7.29.2, a `finally` ends at its first `await` after an Err, though the
+ * undos run.
  *
  * @example
  * steps(async function* () {

@@ -84,8 +84,9 @@ export interface Rows<Row, RowId = Row['id' & keyof Row]> {
     (row: Row): Patch
   }
   /**
-   * Adds a row whose id the server will give. Until then, give it an id that no other row has. The
-   * mutation's data then takes its place, or what `saved` makes of that data.
+   * Adds a row whose id the server will give. The mutation's data then takes its place, or what
+   * `saved` makes of that data. Until then, give it a random id that no other row has: the time
+   * repeats within a loop, and a counter after a reload.
    *
    * @example
    * optimistic: (task) => [tasks.draft(task)] // mutate({ id: String(Math.random()), title })

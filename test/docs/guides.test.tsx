@@ -62,7 +62,8 @@ test('Moving an app over: a 401 is declared, any other throw is Unexpected, and 
   class HttpError extends Error {}
   const failWith = (status) => Object.assign(new HttpError(), { status })
   const http = { HttpError, getTodos: vi.fn(), putTodo: () => new Promise(() => {}) }
-  const load = pageModules('docs/migrating.md', { 'http.ts': http })
+  const client = await pageModules('docs/getting-started.md')('client.ts')
+  const load = pageModules('docs/migrating.md', { 'http.ts': http, 'client.ts': { ...client } })
   const [{ queryClient }, { todos }, { saveTodo }] = [
     await load('client.ts'),
     await load('todos.ts'),

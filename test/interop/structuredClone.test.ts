@@ -2,12 +2,19 @@ import { dehydrate, hydrate } from '@tanstack/react-query'
 import { dehydrateWithErrors, err, isErrorOf } from 'result-query'
 import { expect, test } from 'vitest'
 import { kit } from '../support/kit'
-import { pageModules } from '../support/pageModules'
 
 const notFound = { type: 'NotFound', since: new Date(0) }
 const all = { shouldDehydrateQuery: () => true }
 
-const { withPlainErrors } = await pageModules('docs/server-rendering.md')('withPlainErrors.ts')
+/** What docs/server-rendering.md advises after TanStack's own `dehydrate`. */
+function withPlainErrors(dehydrated) {
+  const queries = dehydrated.queries.map((query) => {
+    const { error, fetchFailureReason } = query.state
+    const plain = { error: { ...error }, fetchFailureReason: { ...fetchFailureReason } }
+    return { ...query, state: { ...query.state, ...plain } }
+  })
+  return { ...dehydrated, queries }
+}
 
 async function cloned(dehydrated) {
   const [first, second] = [kit(), kit()]

@@ -103,6 +103,10 @@ export interface ViewOptions<Row, Input, Data, Path, Count extends string, Paren
   fill?: Fill<Row, ItemAt<Data, Path>, Path> | false
   /** The path of a number that follows the rows which edits add to the list, or take out of it. */
   count?: CheckedCount<PageOf<Data, Path>, Path, Count>
-  /** Whether row edits refetch this view. By default `true`. `invalidates` does in any case. */
+  /**
+   * Whether row edits refetch this view. By default `true`. `invalidates` does in any case. With
+   * `false`, a push that your reply has overtaken can undo your change, and a teammate's `+ 1` can
+   * pass for your own, unless your own changes are pushed too.
+   */
   refetch?: boolean
 }
