@@ -1,5 +1,6 @@
 import { notifyManager, type Query, type QueryClient } from '@tanstack/react-query'
 import { fetchEnd, isFetching, isWatched, pageDirection, refetchNow } from '../tanstack/fetches.js'
+import { getOrCreate } from './getOrCreate.js'
 import { layersOf } from './layering.js'
 import { queriesOf, type Target } from './target.js'
 import { unlessPaused } from './unlessPaused.js'
@@ -9,15 +10,13 @@ const waiting = new WeakMap<Query, Promise<void>>()
 
 /** Invalidates the query again after its running fetch, whose success will mark it as fresh. */
 function afterFetch(client: QueryClient, query: Query): Promise<void> {
-  const again =
-    waiting.get(query) ??
+  return getOrCreate(waiting, query, () =>
     fetchEnd(query).then(() => {
       waiting.delete(query)
       const cached = client.getQueryCache().get(query.queryHash) === query
       return cached ? invalidateQuery(client, query, true) : undefined
-    })
-  waiting.set(query, again)
-  return again
+    }),
+  )
 }
 
 async function invalidateQuery(

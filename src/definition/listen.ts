@@ -1,4 +1,5 @@
 import type { Mutation, Query } from '@tanstack/react-query'
+import { getOrCreate } from './getOrCreate.js'
 
 interface CacheEvent {
   type: string
@@ -18,17 +19,6 @@ type Subscription = [bySubject: Listeners, unsubscribe: () => void]
 
 const subscriptions = new WeakMap<object, Subscription>()
 
-function subscribe(cache: Cache<CacheEvent>): Subscription {
-  const bySubject: Listeners = new Map()
-  const unsubscribe = cache.subscribe((event) => {
-    const subject = event.type === 'added' ? event.type : (event.query ?? event.mutation)
-    for (const listener of bySubject.get(subject) ?? []) listener(event as never)
-  })
-  const subscription: Subscription = [bySubject, unsubscribe]
-  subscriptions.set(cache, subscription)
-  return subscription
-}
-
 /**
  * Listens to a cache for the events of one subject, and returns the way to stop. All listeners share
  * one subscription: with one each, n pending mutations would cost n².
@@ -38,9 +28,14 @@ export function listen<Event extends CacheEvent>(
   subject: Subject,
   listener: (event: Event) => void,
 ): () => void {
-  const [bySubject, unsubscribe] = subscriptions.get(cache) ?? subscribe(cache)
-  const listeners = bySubject.get(subject) ?? new Set()
-  bySubject.set(subject, listeners.add(listener))
+  const [bySubject, unsubscribe] = getOrCreate(subscriptions, cache, (): Subscription => [
+    new Map(),
+    cache.subscribe((event) => {
+      const about = event.type === 'added' ? event.type : (event.query ?? event.mutation)
+      for (const each of bySubject.get(about) ?? []) each(event as never)
+    }),
+  ])
+  const listeners = getOrCreate(bySubject, subject, () => new Set()).add(listener)
   return () => {
     if (!listeners.delete(listener) || listeners.size) return
     bySubject.delete(subject)

@@ -1,4 +1,5 @@
 import type { Query, QueryClient } from '@tanstack/react-query'
+import { getOrCreate } from './getOrCreate.js'
 import { whenStopped } from './listen.js'
 
 /** For each query that is fetching, a promise that resolves if that fetch is paused. */
@@ -14,15 +15,17 @@ export function unlessPaused(
   fetched: Promise<void>,
 ): Promise<void> | undefined {
   if (query.state.fetchStatus === 'paused') return
-  const pause =
-    pauses.get(query) ??
-    new Promise<void>((resolve) => {
-      const isRunning = (): boolean => query.state.fetchStatus === 'fetching'
-      whenStopped(client.getQueryCache(), query, isRunning, () => {
-        pauses.delete(query)
-        if (query.state.fetchStatus === 'paused') resolve()
-      })
-    })
-  pauses.set(query, pause)
+  const pause = getOrCreate(
+    pauses,
+    query,
+    () =>
+      new Promise<void>((resolve) => {
+        const isRunning = (): boolean => query.state.fetchStatus === 'fetching'
+        whenStopped(client.getQueryCache(), query, isRunning, () => {
+          pauses.delete(query)
+          if (query.state.fetchStatus === 'paused') resolve()
+        })
+      }),
+  )
   return Promise.race([fetched, pause])
 }

@@ -1,5 +1,6 @@
 import type { Mutation, QueryClient } from '@tanstack/react-query'
 import { originOf } from '../definition/failure.js'
+import { getOrCreate } from '../definition/getOrCreate.js'
 import { invalidate } from '../definition/invalidate.js'
 import type { Opening, Outcome, Patch, Settle } from '../definition/layering.js'
 import { whenStopped } from '../definition/listen.js'
@@ -34,9 +35,7 @@ export function definitionOf(mutation: Pick<Mutation, 'options'>): TrackedConfig
 
 /** `optimistic` runs once for each mutation, whoever asks first. */
 export function patchesOf(mutation: Mutation, config: TrackedConfig): readonly Patch<never>[] {
-  const made = patches.get(mutation) ?? config.optimistic?.(mutation.state.variables) ?? []
-  patches.set(mutation, made)
-  return made
+  return getOrCreate(patches, mutation, () => config.optimistic?.(mutation.state.variables) ?? [])
 }
 
 /**
