@@ -20,9 +20,9 @@ export interface Source {
 }
 
 interface Origin {
-  source: Source | undefined
+  source?: Source | undefined
   context?: CallContext
-  /** Set if the `queryFn` or `mutationFn` failed, and not a callback. */
+  /** Set if a `mutationFn` failed, and not one of the mutation's callbacks. */
   tried?: true
 }
 
@@ -47,13 +47,10 @@ export function failure(error: unknown, origin: Origin): ResultError {
   // `Reflect.set` does not throw where `Error` is frozen.
   const limit = (Error as { stackTraceLimit?: number }).stackTraceLimit
   Reflect.set(Error, 'stackTraceLimit', undefined)
-  try {
-    const thrown = new ResultError(error)
-    thrown.stack = ''
-    return Object.defineProperty(thrown, ORIGIN, { value: origin })
-  } finally {
-    Reflect.set(Error, 'stackTraceLimit', limit)
-  }
+  const thrown = new ResultError(error)
+  Reflect.set(Error, 'stackTraceLimit', limit)
+  thrown.stack = ''
+  return Object.defineProperty(thrown, ORIGIN, { value: origin })
 }
 
 /**

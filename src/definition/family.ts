@@ -27,15 +27,10 @@ export function keyOf(query: Query): QueryKey {
   return query.options.queryKey ?? query.queryKey
 }
 
-/** The input of a family's member. */
-function inputOf(query: Query): unknown {
-  const key = keyOf(query)
-  return (key[key.length - 1] as { input?: unknown }).input
-}
-
 /** The input that a family or a `matching` gives one of its queries. Other targets give none. */
 export function inputFor(target: object, query: Query): unknown {
+  const key = keyOf(query)
   return typeof target === 'function'
-    ? inputOf(query)
-    : (target as Partial<Matching>)._input?.(keyOf(query))
+    ? (key[key.length - 1] as { input?: unknown }).input
+    : (target as Partial<Matching>)._input?.(key)
 }

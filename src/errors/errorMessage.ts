@@ -2,10 +2,8 @@ import { tagOf } from './tagOf.js'
 
 /** The words of an error that was written for people, such as `{ title, detail }` from an API. */
 function wordsOf(error: unknown): string {
-  return ['title', 'detail', 'description']
-    .map((key) => tagOf(error, [key]))
-    .filter((text, index, all) => text && all.indexOf(text) === index)
-    .join(': ')
+  const texts = ['title', 'detail', 'description'].map((key) => tagOf(error, [key]))
+  return Array.from(new Set(texts)).filter(Boolean).join(': ')
 }
 
 /**

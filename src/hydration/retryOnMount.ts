@@ -1,7 +1,7 @@
 import type { Query } from '@tanstack/react-query'
 import { contextOf } from '../definition/failure.js'
 import { resolve, setting, standIn } from '../definition/setting.js'
-import { hookOptionsOf } from '../tanstack/hookOptionsOf.js'
+import { hasHook, hookOptionsOf } from '../tanstack/hookOptionsOf.js'
 
 /** StrictMode unmounts and mounts again at once. That is no later visit. */
 const SAME_VISIT_MS = 1000
@@ -19,7 +19,7 @@ function isServersAnswer(query: Query): boolean {
   // A hook that throws its error asks only after its boundary was reset, and then wants a new try.
   if (query.state.isInvalidated || suspense || resolve(throwOnError, error, query)) return false
   const since = shownAt.get(error)
-  if (query.getObserversCount()) shownAt.set(error, since ?? Date.now())
+  if (hasHook(query)) shownAt.set(error, since ?? Date.now())
   else if (since && Date.now() - since > SAME_VISIT_MS) shownAt.set(error, 0)
   return shownAt.get(error) !== 0
 }

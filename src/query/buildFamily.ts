@@ -1,4 +1,4 @@
-import { skipToken, type QueryKey } from '@tanstack/react-query'
+import { skipToken } from '@tanstack/react-query'
 import type { GetClient } from '../definition/client.js'
 import type { CallContext } from '../definition/failure.js'
 import { memberKey } from '../definition/family.js'
@@ -8,11 +8,6 @@ import type { PlainQueryConfig } from './queryOptions.js'
 
 export interface PlainFamilyConfig extends PlainQueryConfig {
   queryFn: (input: unknown, context: CallContext) => unknown
-}
-
-/** `{ input: skipToken }` would hash like an omitted input, and show that member's data. */
-function skippedKey(prefix: QueryKey): QueryKey {
-  return [...prefix, { skipToken: true }]
 }
 
 export function buildFamily(
@@ -26,7 +21,8 @@ export function buildFamily(
       getClient,
       method,
       input === skipToken
-        ? { ...config, queryKey: skippedKey(queryKey), queryFn: input }
+        ? // `{ input: skipToken }` would hash like an omitted input, and show that member's data.
+          { ...config, queryKey: [...queryKey, { skipToken: true }], queryFn: input }
         : {
             ...config,
             queryKey: memberKey(queryKey, input),

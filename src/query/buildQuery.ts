@@ -11,12 +11,6 @@ import { retryRule } from '../definition/retry.js'
 /** The client's method that fetches this kind of query. Older versions have no `client.query`. */
 export type QueryMethod = 'fetchQuery' | 'fetchInfiniteQuery'
 
-/** TanStack copies every option at each call, so the one that only hooks read is left out. */
-function imperativeOptions(options: PlainQueryConfig, config: PlainQueryConfig): object {
-  const { retryOnMount: _, ...rest } = options
-  return { ...rest, pages: config.pages, retry: retryRule(config) }
-}
-
 export function buildQuery(
   getClient: GetClient,
   method: QueryMethod,
@@ -30,22 +24,27 @@ export function buildQuery(
     try {
       const client = getClient(call)
       const skipped = typeof config.queryFn === 'symbol'
-      // TanStack would cache its own plain `Error` for this, and hooks would show it.
-      if (skipped && client.getQueryData(config.queryKey) === undefined) {
-        throw new Error('Cannot fetch a query whose queryFn is skipToken')
+      if (!imperative) {
+        // TanStack copies every option at each call, so the one that only hooks read is left out.
+        const { retryOnMount: _, ...rest } = options
+        imperative = { ...rest, pages: config.pages, retry: retryRule(config) }
       }
-      imperative ??= imperativeOptions(options, config)
       const chosen = client.defaultQueryOptions(
         (anyAge || skipped ? { ...imperative, staleTime: 'static' } : imperative) as never,
       )
-      lendOptions(client, chosen)
+      const query = client.getQueryCache().get(chosen.queryHash)
+      // TanStack would cache its own plain `Error` for this, and hooks would show it.
+      if (skipped && query?.state.data === undefined) {
+        throw new Error('Cannot fetch a query whose queryFn is skipToken')
+      }
+      lendOptions(query, chosen)
       const fetched = client[method as 'fetchQuery'](chosen)
-      if (config.pages) giveOptionsBack(client, chosen)
+      if (config.pages) giveOptionsBack(query)
       const { select } = chosen
       return ok(select ? select(await fetched) : await fetched)
     } catch (thrown) {
       if (thrown instanceof CancelledError) return err(cancelled())
-      return err(errorOf(thrown, contextOf(thrown)?.queryKey !== undefined))
+      return err(errorOf(thrown, !!contextOf(thrown)?.queryKey))
     }
   }
 

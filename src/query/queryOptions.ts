@@ -1,8 +1,8 @@
 import { Query, type QueryKey } from '@tanstack/react-query'
 import { findSignal } from '../errors/signal.js'
 import { asResult } from '../result/toResult.js'
-import { caught } from '../errors/unexpected.js'
 import { caughtForHook, failure, type CallContext, type Source } from '../definition/failure.js'
+import { getOrCreate } from '../definition/getOrCreate.js'
 import { retryDelayRule, retryRule, type RetryConfig } from '../definition/retry.js'
 import { retryOnMountRule } from '../hydration/retryOnMount.js'
 import { takeOverFetch } from '../hydration/takeOverFetch.js'
@@ -62,9 +62,7 @@ export function queryOptions(config: PlainQueryConfig): PlainQueryConfig {
 
   for (const name of ['select', 'getNextPageParam', 'getPreviousPageParam'] as const) {
     const callback = config[name]
-    if (!callback) continue
-    if (!guards.has(callback)) guards.set(callback, guard(callback))
-    options[name] = guards.get(callback)
+    if (callback) options[name] = getOrCreate(guards, callback, guard)
   }
 
   if (typeof queryFn === 'function') {
@@ -76,10 +74,10 @@ export function queryOptions(config: PlainQueryConfig): PlainQueryConfig {
         error = result.error
       } catch (thrown) {
         const signal = findSignal(thrown)
-        if (signal) throw passSignal(signal, config, context)
-        error = caught(thrown)
+        if (signal) passSignal(signal, config, context)
+        error = caughtForHook(thrown)
       }
-      const thrown = failure(error, { source: config, context, tried: true })
+      const thrown = failure(error, { source: config, context })
       takeOverFetch(thrown, context)
       throw thrown
     }

@@ -6,5 +6,5 @@ export function hookOptionsOf(query: Query): Partial<QueryObserverOptions> {
 }
 
 export function hasHook(query: Query | undefined): boolean {
-  return !!query && !!(query.getObserversCount() || hookOptionsOf(query).suspense)
+  return !!query && !!(query.observers.length || hookOptionsOf(query).suspense)
 }

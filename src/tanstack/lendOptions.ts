@@ -1,20 +1,15 @@
-import type { QueryClient, QueryOptions } from '@tanstack/react-query'
+import type { Query, QueryOptions } from '@tanstack/react-query'
 
 /**
  * Gives a query that is being streamed from a server a `queryFn` for its retry. A call that joins
  * a running fetch does not hand its options over.
  */
-export function lendOptions(
-  client: QueryClient,
-  options: QueryOptions & { queryHash: string },
-): void {
-  const query = client.getQueryCache().get(options.queryHash)
+export function lendOptions(query: Query | undefined, options: QueryOptions): void {
   if (query && !query.options.queryFn) query.setOptions(options)
 }
 
 /** A query keeps the options of its latest fetch for the next. This puts a hook's in their place. */
-export function giveOptionsBack(client: QueryClient, { queryHash }: { queryHash: string }): void {
-  const query = client.getQueryCache().get(queryHash)
+export function giveOptionsBack(query: Query | undefined): void {
   const hook = query?.observers.find(({ options }) => options.queryFn)
   if (hook) query!.setOptions(hook.options)
 }
