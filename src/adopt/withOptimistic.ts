@@ -84,9 +84,8 @@ export function withOptimistic(options: object, edits: unknown): unknown {
   } as TrackedConfig
 
   async function onMutate(variables: unknown, context: MutationFunctionContext): Promise<unknown> {
-    const mutation = mutationOf(config, variables, context, false)
-    // Options without a function are for whichever key and function a hook or the defaults add.
-    const settle = trackAtCall(config, variables, context, mutationFn ? undefined : mutation)
+    const settle = trackAtCall(config, variables, context)
+    const mutation = mutationOf(config, variables, context)
     // Listeners heard of the call before it had edits, so `pending(id)` did not see it.
     if (mutation) announceMutation(context.client, mutation)
     try {

@@ -3,28 +3,24 @@ import { err, ok, type AnyResult } from '../result/result.js'
 import type { CallOptions, GetClient } from '../definition/client.js'
 import { errorOf, originOf } from '../definition/failure.js'
 import { overridden } from '../definition/overridden.js'
-import { CALLBACKS, inTurn, type Callbacks } from './callbacks.js'
-import {
-  mutationOptions,
-  type PlainMutationConfig,
-  type PlainMutationOptions,
-} from './mutationOptions.js'
+import { CALLBACKS, type Callbacks } from './callbacks.js'
+import { mutationOptions, type PlainMutationConfig } from './mutationOptions.js'
 import { stopRemoved } from './stopRemoved.js'
+import { claim } from './trackMutation.js'
 
 function withOverrides(config: PlainMutationConfig, overrides?: Callbacks): PlainMutationConfig {
   const merged = overridden(config, overrides)
   for (const name of CALLBACKS) {
     const own = config[name]
     const added = overrides?.[name]
-    if (own && added) merged[name] = inTurn(own, added)
+    if (own && added) {
+      merged[name] = async (...args) => {
+        await own(...args)
+        await added(...args)
+      }
+    }
   }
   return merged
-}
-
-/** TanStack copies every option at each call, so those that only hooks read are left out. */
-function imperativeOptions(options: PlainMutationOptions): PlainMutationOptions {
-  const { predicate: _, throwOnError: __, ...rest } = options
-  return rest
 }
 
 /** `base` is the config as it was defined, before any `.with`. */
@@ -34,22 +30,22 @@ export function buildMutation(
   base: PlainMutationConfig = config,
 ): unknown {
   const options = mutationOptions(config, base)
-  /** Made at the first call, because most definitions only ever serve a hook. */
-  let imperative: PlainMutationOptions | undefined
+  // TanStack copies every option at each call, so `execute` leaves out those that only hooks read.
+  const { predicate: _, throwOnError: __, ...imperative } = options
+  const { onMutate } = options
 
   function start(variables: unknown, call: CallOptions | undefined): Promise<unknown> {
-    const { onMutate } = (imperative ??= imperativeOptions(options))
     const client = getClient(call)
     stopRemoved(client)
+    // This saves `onMutate` a search of the cache.
+    const claimFirst: typeof onMutate = (given, context) => {
+      claim(context, mutation)
+      return onMutate!(given, context)
+    }
     // No observer, which would keep the mutation from being collected.
     const mutation: Mutation = client
       .getMutationCache()
-      .build(
-        client,
-        onMutate
-          ? { ...imperative, onMutate: (given, context) => onMutate(given, context, mutation) }
-          : (imperative as object),
-      )
+      .build(client, onMutate ? { ...imperative, onMutate: claimFirst } : (imperative as object))
     return mutation.execute(variables)
   }
 

@@ -11,10 +11,3 @@ export type Callbacks = { [Name in (typeof CALLBACKS)[number]]?: Callback }
 export function contextIn(args: unknown[]): MutationFunctionContext {
   return args[args.length - 1] as MutationFunctionContext
 }
-
-export function inTurn(first: Callback, second: Callback): Callback {
-  return async (...args) => {
-    await first(...args)
-    await second(...args)
-  }
-}

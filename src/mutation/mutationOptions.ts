@@ -1,4 +1,4 @@
-import type { Mutation, MutationFunctionContext, MutationKey } from '@tanstack/react-query'
+import type { MutationFunctionContext, MutationKey } from '@tanstack/react-query'
 import { findNextSignal, findSignal } from '../errors/signal.js'
 import { asResult } from '../result/toResult.js'
 import { caughtForHook, contextOf, failure } from '../definition/failure.js'
@@ -19,8 +19,7 @@ export interface PlainMutationConfig extends RetryConfig, TrackedConfig, Callbac
 }
 
 export interface PlainMutationOptions extends Callbacks {
-  /** Its third argument saves a search of the cache where the caller has the mutation at hand. */
-  onMutate?: (variables: unknown, context: MutationFunctionContext, mutation?: Mutation) => unknown
+  onMutate?: (variables: unknown, context: MutationFunctionContext) => unknown
   [option: string]: unknown
 }
 
@@ -86,11 +85,11 @@ export function mutationOptions(
 
   // An option that the definition lacks stays unset, so that the client's default still applies.
   if (tracks ?? config.onMutate) {
-    options.onMutate = standIn(async (variables, context, known) => {
+    options.onMutate = standIn(async (variables, context) => {
       stopRemoved(context.client)
       let settle: Settle | undefined
       try {
-        settle = tracks && trackAtCall(config, variables, context, known)
+        settle = tracks && trackAtCall(config, variables, context)
         return await resolve(setting(config, 'onMutate', context), variables, context)
       } catch (thrown) {
         settle?.({ thrown })

@@ -9,7 +9,7 @@ const watched = new WeakSet<QueryClient>()
 
 /** The `mutationFn` of a mutation that has left its cache. */
 export function refuse(): never {
-  throw failure(unexpected(REMOVED), { source: undefined })
+  throw failure(unexpected(REMOVED), {})
 }
 
 export function isRemoved(mutation: Mutation | undefined): boolean {

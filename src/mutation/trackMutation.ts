@@ -1,15 +1,10 @@
 import type { Mutation, MutationFunctionContext, QueryClient } from '@tanstack/react-query'
 import type { Opening, Settle } from '../definition/layering.js'
+import { peek } from '../errors/peek.js'
 import { findMutation } from '../tanstack/findMutation.js'
 import { triesOf } from '../tanstack/triesOf.js'
 import { stopRemoved } from './stopRemoved.js'
-import {
-  definitionOf,
-  startTracking,
-  trackings,
-  type TrackedConfig,
-  type Tracking,
-} from './tracking.js'
+import { definitionOf, startTracking, trackings, type TrackedConfig } from './tracking.js'
 
 /** TanStack makes one context for each run of a mutation, and gives it to all of its callbacks. */
 const runs = new WeakMap<MutationFunctionContext, Mutation>()
@@ -17,12 +12,12 @@ const runs = new WeakMap<MutationFunctionContext, Mutation>()
 /** The mutations that a context has been matched with. */
 const claimed = new WeakSet<Mutation>()
 
-/** Finds the mutation that a callback belongs to. */
+/** Finds the mutation that a callback belongs to. `sent` says that its `mutationFn` is asking. */
 export function mutationOf(
   config: TrackedConfig,
   variables: unknown,
   context: MutationFunctionContext,
-  sent: boolean,
+  sent?: boolean,
 ): Mutation | undefined {
   const cache = context.client.getMutationCache()
   function fits(mutation: Mutation): boolean {
@@ -46,6 +41,7 @@ export function mutationOf(
   return mutation
 }
 
+/** Notes which mutation a context belongs to. */
 export function claim(context: MutationFunctionContext, mutation: Mutation): void {
   runs.set(context, mutation)
   claimed.add(mutation)
@@ -53,61 +49,44 @@ export function claim(context: MutationFunctionContext, mutation: Mutation): voi
 
 /**
  * Through `setMutationDefaults`, a mutation with a longer key inherits a definition's `onMutate`.
- * If it brings its own `mutationFn`, that definition's patches are not about it.
+ * If it brings its own `mutationFn`, that definition's patches are not about it. A config without a
+ * function, from `withOptimistic`, is for whichever key and function a hook or the defaults add.
  */
 function onlyInherits(client: QueryClient, mutation: Mutation, config: TrackedConfig): boolean {
   const { mutationKey, mutationFn } = mutation.options
-  if (!mutationKey || mutationKey === config.mutationKey) return false
+  if (!config.mutationFn || !mutationKey || mutationKey === config.mutationKey) return false
   const options = client.getMutationDefaults(mutationKey)
   return definitionOf({ options }) === definitionOf(mutation) && options.mutationFn !== mutationFn
 }
 
+/** Starts to track the mutation, unless that was done already, and settles it with its last try. */
 function follow(
-  config: TrackedConfig,
+  client: QueryClient,
   mutation: Mutation,
-  context: MutationFunctionContext,
+  config: TrackedConfig,
   opening: Opening,
-): Tracking {
-  claim(context, mutation)
-  const tracking =
-    trackings.get(mutation) ?? startTracking(context.client, mutation, config, opening)
+): Settle {
+  const { settle } = trackings.get(mutation) ?? startTracking(client, mutation, config, opening)
   triesOf(mutation)?.then(
-    (saved) => tracking.settle({ saved }),
-    (thrown: unknown) => tracking.settle({ thrown }),
+    (saved) => settle({ saved }),
+    (thrown: unknown) => settle({ thrown }),
   )
-  return tracking
+  return settle
 }
 
-/**
- * For `onMutate`. `known` saves a search where the caller has the mutation at hand. Returns the way
- * to end the layers of a mutation that fails before it is sent.
- */
+/** For `onMutate`. Returns the way to end the layers of a mutation that fails before it is sent. */
 export function trackAtCall(
   config: TrackedConfig,
   variables: unknown,
   context: MutationFunctionContext,
-  known: Mutation | undefined,
 ): Settle | undefined {
-  const mutation = known ?? mutationOf(config, variables, context, false)
-  if (!mutation) return
-  if (known || !onlyInherits(context.client, mutation, config)) {
-    return follow(config, mutation, context, 'call').settle
+  const mutation = mutationOf(config, variables, context)
+  if (mutation && !onlyInherits(context.client, mutation, config)) {
+    return follow(context.client, mutation, config, 'call')
   }
 }
 
-/** For `mutationFn`, where `onMutate` has not run: it was replaced, or the mutation was restored. */
-function trackAtSend(
-  config: TrackedConfig,
-  variables: unknown,
-  context: MutationFunctionContext,
-): void {
-  const mutation = !runs.has(context) && mutationOf(config, variables, context, true)
-  if (!mutation) return
-  const restored = 'standsIn' in (mutation.options.onMutate ?? {})
-  follow(config, mutation, context, restored ? 'alreadyShown' : 'call')
-}
-
-type Call = Parameters<typeof trackAtSend>
+type Call = Parameters<typeof trackAtCall>
 
 /** The call whose `mutationFn` is running right now, up to its first `await`. */
 export let sending: Call | undefined
@@ -127,7 +106,13 @@ export function asPartOf(call: Call | undefined, run: () => unknown): unknown {
 export function send(...call: Call): unknown {
   const [config, variables, context] = call
   stopRemoved(context.client)
-  if (config.optimistic ?? config.invalidates) trackAtSend(...call)
+  const isUntracked = (config.optimistic ?? config.invalidates) && !runs.has(context)
+  const mutation = isUntracked && mutationOf(...call, true)
+  if (mutation) {
+    // The kit's `onMutate` has not run: either it was replaced, or the mutation was restored.
+    const restored = peek(mutation.options.onMutate, 'standsIn')
+    follow(context.client, mutation, config, restored ? 'alreadyShown' : 'call')
+  }
   return asPartOf(call, () => config.mutationFn(variables as never, context as never))
 }
 

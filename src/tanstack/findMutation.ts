@@ -1,20 +1,8 @@
 import type { Mutation, MutationCache, MutationCacheNotifyEvent } from '@tanstack/react-query'
 import { overhear } from './overhear.js'
 
+/** The mutations of each cache, without those that have settled since its first search. */
 const unsettled = new WeakMap<MutationCache, Set<Mutation>>()
-
-/** From now on, keeps new mutations apart from the rest until they settle. */
-function startIndex(cache: MutationCache): Set<Mutation> {
-  const index = new Set<Mutation>()
-  overhear<MutationCacheNotifyEvent>(cache, ({ type, mutation }) => {
-    if (type === 'added') index.add(mutation)
-    if (type === 'removed' || (type === 'updated' && mutation.state.status !== 'pending')) {
-      index.delete(mutation)
-    }
-  })
-  unsettled.set(cache, index)
-  return index
-}
 
 /**
  * The newest mutation that passes the test. TanStack does not tell a callback which mutation it
@@ -24,6 +12,15 @@ export function findMutation(
   cache: MutationCache,
   test: (mutation: Mutation) => boolean,
 ): Mutation | undefined {
-  const index = unsettled.get(cache) ?? startIndex(cache)
-  return Array.from(index).reverse().find(test) ?? cache.getAll().reverse().find(test)
+  if (!unsettled.has(cache)) {
+    const index = new Set(cache.getAll())
+    unsettled.set(cache, index)
+    overhear<MutationCacheNotifyEvent>(cache, ({ type, mutation }) => {
+      if (type === 'added') index.add(mutation)
+      if (type === 'removed' || (type === 'updated' && mutation.state.status !== 'pending')) {
+        index.delete(mutation)
+      }
+    })
+  }
+  return Array.from(unsettled.get(cache)!).reverse().find(test)
 }
