@@ -5,12 +5,7 @@ import { fetchFailed, fetchStarted } from '../layers/lifecycle.js'
 import { isPending, type Stack } from '../layers/Stack.js'
 import { announceData } from '../tanstack/announceData.js'
 import { fetchEnd, fetchOptionsOf, isFetching, pageDirection } from '../tanstack/fetches.js'
-import {
-  interceptWrites,
-  isReset,
-  stopIntercepting,
-  type DataOptions,
-} from '../tanstack/interceptWrites.js'
+import { interceptWrites, stopIntercepting, type DataOptions } from '../tanstack/interceptWrites.js'
 import { reportChange } from '../tanstack/reportChange.js'
 import { FETCH_ENDED, successState } from '../tanstack/successState.js'
 import { withPage, type Pages } from '../tanstack/withPage.js'
@@ -100,20 +95,26 @@ export function connectQuery(client: QueryClient, query: Query, owner: Owner): C
     } else if (!justReplaced) respond(data, options)
   }
 
+  function resetState(state: Partial<QueryState>): void {
+    schedule()
+    reset(stack, state.data)
+    owner.overlay?.arrived('received', undefined)
+    display.show(shown(), state)
+  }
+
   function setState(state: Partial<QueryState>): void {
     schedule()
     const reverts = !!stack.fetch && state.fetchStatus === 'idle' && state.data === dataToRevertTo
-    const resets = isReset(query, state) || (state.data === undefined && !reverts)
+    if (state.data === undefined && !reverts) return resetState(state)
     const { confirmed } = stack
-    if (resets) reset(stack, state.data)
-    else if (reverts || received(stack, state.data) === 'ignore') {
+    if (reverts || received(stack, state.data) === 'ignore') {
       const { data, dataUpdatedAt, isInvalidated } = query.state
       // TanStack may be reverting to a state from before the first data, whose status is `pending`.
       const status = state.data === undefined &&
         data !== undefined && { status: 'success' as const }
       return display.show(data, { ...state, dataUpdatedAt, isInvalidated, ...status })
     }
-    owner.overlay?.arrived('received', resets ? undefined : confirmed)
+    owner.overlay?.arrived('received', confirmed)
     display.show(shown(), state)
   }
 
@@ -139,7 +140,7 @@ export function connectQuery(client: QueryClient, query: Query, owner: Owner): C
     schedule()
   })
 
-  interceptWrites(query, { setData, setState })
+  interceptWrites(query, { setData, setState, resetState })
   if (isFetching(query)) fetchBegan()
 
   return {

@@ -3,15 +3,17 @@ import { isFetching } from './fetches.js'
 import { reportChange } from './reportChange.js'
 
 // TanStack has no hook between new data and the query's observers, and undoing a write from a cache
-// listener comes after they have seen it. So the query's two ways in are overridden on the instance.
+// listener comes after they have seen it. So the query's ways in are overridden on the instance.
 
 export type DataOptions = Parameters<Query['setData']>[1]
 
 export interface Interceptor {
   /** A fetch's response, or with `manual` a `setQueryData`. */
   setData: (data: unknown, options: DataOptions) => void
-  /** A state with data in it: from hydration, another tab, a reset or a cancelled fetch. */
+  /** A state with data in it: from hydration, another tab or a cancelled fetch. */
   setState: (state: Partial<QueryState>) => void
+  /** The state that `resetQueries` writes, which would otherwise look like hydration. */
+  resetState: (state: Partial<QueryState>) => void
 }
 
 const original = (query: Query): Query => Object.getPrototypeOf(query) as Query
@@ -26,11 +28,11 @@ export function passState(query: Query, state: Partial<QueryState>): void {
   original(query).setState.call(query, state)
 }
 
-/** The queries that are inside `reset`, in older versions of TanStack, which have no `resetState`. */
-const resetting = new WeakSet<Query>()
-
 /** Takes the place of any earlier interceptor of this query. */
-export function interceptWrites(query: Query, { setData, setState }: Interceptor): void {
+export function interceptWrites(
+  query: Query,
+  { setData, setState, resetState }: Interceptor,
+): void {
   query.setData = (data, options) => {
     if (options && !('manual' in options)) {
       reportChange("setData's manual option")
@@ -40,25 +42,21 @@ export function interceptWrites(query: Query, { setData, setState }: Interceptor
     setData(data, options)
     return query.state.data
   }
-  query.setState = (state) => ('data' in state ? setState(state) : passState(query, state))
-  if ('resetState' in original(query)) return
+  /** Set from the start of `reset` until its write. */
+  let resets = false
+  query.setState = (state) => {
+    if (!('data' in state)) return passState(query, state)
+    const take = resets ? resetState : setState
+    resets = false
+    take(state)
+  }
   query.reset = () => {
-    resetting.add(query)
-    try {
-      original(query).reset.call(query)
-    } finally {
-      resetting.delete(query)
-    }
+    resets = true
+    original(query).reset.call(query)
   }
 }
 
+/** Gives the query its own methods back. */
 export function stopIntercepting(query: Query): void {
   for (const method of ['setData', 'setState', 'reset']) Reflect.deleteProperty(query, method)
-}
-
-/** Whether `resetQueries` wrote this state. Otherwise it looks like hydration. */
-export function isReset(query: Query, state: Partial<QueryState>): boolean {
-  if (!('resetState' in original(query))) return resetting.has(query)
-  if (!query.resetState) reportChange('resetState')
-  return state === query.resetState
 }

@@ -1,9 +1,8 @@
 import { dehydrate, hydrate, InfiniteQueryObserver } from '@tanstack/react-query'
 import { expect, test, vi } from 'vitest'
-import { interceptWrites, isReset, stopIntercepting } from '../../src/tanstack/interceptWrites'
+import { interceptWrites, stopIntercepting } from '../../src/tanstack/interceptWrites'
 import { FETCH_ENDED, successState } from '../../src/tanstack/successState'
 import { kit } from '../support/kit'
-import { isBefore } from '../support/version'
 
 const queryKey = ['task']
 const MANUAL = { manual: true }
@@ -40,19 +39,23 @@ test('a reset is told from other states with data', async () => {
   const { client, query } = spied({ initialData: 'first' })
   const { state: initial } = query
   const resets = []
-  interceptWrites(query, { setState: (state) => resets.push(isReset(query, state)) })
+  interceptWrites(query, {
+    setState: () => resets.push(false),
+    resetState: () => resets.push(true),
+  })
   await client.resetQueries()
   query.setState({ ...initial })
   stopIntercepting(query)
   expect([resets, Object.hasOwn(query, 'reset')]).toEqual([[true, false], false])
 })
 
-test.skipIf(isBefore(91))('a reset passes the very resetState through it', async () => {
+test('a reset passes through the instance’s reset, which writes once with setState', async () => {
   const { client, query, setState } = spied({ initialData: 'first' })
   client.setQueryData(queryKey, 'later')
+  const reset = vi.spyOn(query, 'reset')
   await client.resetQueries()
-  expect(setState.mock.calls[0][0]).toBe(query.resetState)
-  expect(query.resetState.data).toBe('first')
+  expect(reset).toHaveBeenCalledOnce()
+  expect(setState.mock.calls).toEqual([[expect.objectContaining({ data: 'first' })]])
 })
 
 test('a cancelled fetch puts back the data of its start, or of the last manual write', async () => {

@@ -73,7 +73,7 @@ test('setQueryData no longer says manual', async () => {
   expect(logged.mock.calls).toEqual(saidOnce("setData's manual option"))
 })
 
-test.skipIf(isBefore(91))('resetState is gone', async () => {
+test.skipIf(isBefore(91))('resetState is gone, which needs no word', async () => {
   const resetState = Object.getOwnPropertyDescriptor(Query.prototype, 'resetState')
   redefine(Query, 'resetState', { get: () => undefined })
   redefine(Query, 'reset', {
@@ -83,7 +83,7 @@ test.skipIf(isBefore(91))('resetState is gone', async () => {
     },
   })
   await endsAs(['a', 'x'], ({ client }) => void client.resetQueries())
-  expect(logged.mock.calls).toEqual(saidOnce('resetState'))
+  expect(logged.mock.calls).toEqual([])
 })
 
 test.each(['pending', 'error'])('the devtools’ faked %s state needs no word', async (status) => {
