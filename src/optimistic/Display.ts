@@ -14,41 +14,40 @@ export interface Display {
   showAsIs: (data: unknown) => void
   /** Writes as TanStack would have, for data that has no layers in it. */
   pass: (data: unknown, options: DataOptions) => void
-  /** Whether the query holds data that did not come this way. */
+  /** Whether the query has new data that did not come this way. Ask it at each of its events. */
   wasBypassed: () => boolean
 }
 
+/** The `Display` of a query whose stack is opening. */
 export function createDisplay(query: Query): Display {
-  let written = query.state.data
-  let depth = 0
+  let lastSeen = query.state.data
+  /** Set from one of these writes until its event. */
+  let isOwnWrite = false
 
-  function write(action: () => void): void {
-    depth++
-    try {
-      action()
-    } finally {
-      depth--
-      written = query.state.data
-    }
+  function showAsIs(data: unknown, state?: Partial<QueryState>): void {
+    if (!state && data === query.state.data) return
+    isOwnWrite = true
+    passState(query, { ...state, data })
   }
 
   const display: Display = {
+    showAsIs,
     show(next, state) {
       const shown = query.state.data
       const { structuralSharing = true } = query.options
       const share =
         structuralSharing === true ? (display.share ?? replaceEqualDeep) : structuralSharing
-      const data = share && next !== shown && next !== undefined ? share(shown, next) : next
-      if (state || data !== shown) write(() => passState(query, { ...state, data }))
+      showAsIs(share && next !== shown && next !== undefined ? share(shown, next) : next, state)
     },
-    showAsIs(data) {
-      if (data !== query.state.data) write(() => passState(query, { data }))
+    pass(data, options) {
+      isOwnWrite = true
+      passData(query, data, options)
     },
-    pass: (data, options) => write(() => passData(query, data, options)),
     wasBypassed() {
-      if (depth || query.state.data === written) return false
-      written = query.state.data
-      return true
+      const bypassed = !isOwnWrite && query.state.data !== lastSeen
+      lastSeen = query.state.data
+      isOwnWrite = false
+      return bypassed
     },
   }
   return display
