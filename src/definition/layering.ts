@@ -35,22 +35,17 @@ export interface Patch<Saved = unknown> {
   ) => SettleLayers
 }
 
+/** What `invalidates` needs of a query's stack. */
 export interface LayeredQuery {
   /** Asks for a refetch once the last layer has settled, and resolves as `SettleLayers` does. */
   readonly invalidate: () => Promise<void>
-  /**
-   * Whether the running fetch's data may be shown: not if it overlaps a patch that is not
-   * repeatable.
-   */
-  readonly trustsFetch: () => boolean
-  /** The data underneath the layers, for a stream to go on from or to end with. */
-  readonly resume: () => unknown
-  /** Replaces that data with a stream's progress. */
-  readonly receive: (data: unknown) => void
 }
 
-/** The same in every copy of the package, so that all of them put their layers in one place. */
-export const LAYERS = Symbol.for('result-query.layers.1')
+/**
+ * The same in every copy of the package, so that all of them put their layers in one place. The number
+ * changes with the shape of a `QueryStack`.
+ */
+export const LAYERS = Symbol.for('result-query.layers.2')
 
 /** Set while the query has layers. */
 export function layersOf(query: Query): LayeredQuery | undefined {

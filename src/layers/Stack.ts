@@ -20,7 +20,7 @@ export interface Layer {
   /** `fetched` means saved, and that a fetch has begun since, so its response has the change. */
   status: 'pending' | 'saved' | 'fetched'
   /** The query is to be refetched after it. */
-  refetch: boolean
+  readonly refetch: boolean
   /** The confirmed data has it already, so it is not applied. */
   merged?: boolean
 }
@@ -32,7 +32,7 @@ export interface Push {
 }
 
 /** `always` refetches a disabled or static query too, to make up for data that was not shown. */
-export type Refetch = 'none' | 'ifWatched' | 'always'
+export type Refetch = 'ifWatched' | 'always'
 
 interface Fetch {
   /** A `stream` has put chunks underneath the layers as they came. */
@@ -42,7 +42,7 @@ interface Fetch {
   /** The pushes that came while it ran, which its response may lack. */
   pushes: Push[]
   /** The refetch that was due when it began. That is due again if it ends with no response. */
-  readonly owed: Refetch
+  readonly owed: Refetch | undefined
 }
 
 export interface Stack {
@@ -50,46 +50,37 @@ export interface Stack {
   /** In the order of the calls. A refused layer is taken out. */
   layers: Layer[]
   /** The fetch that is under way. */
-  fetch: Fetch | undefined
+  fetch?: Fetch | undefined
   /** The refetch that is due when no layer is pending. */
-  refetch: Refetch
+  refetch?: Refetch | undefined
   /** What hooks show is no longer the confirmed data with the layers. */
-  outdated: boolean
+  outdated?: boolean
   /**
    * The last response was dropped, because a push that is not repeatable came during its fetch. The
    * next one is shown in any case.
    */
-  crossed: boolean
+  crossed?: boolean
   /** Set while `confirmed` holds pending changes from a `setQueryData`: the data before that. */
-  beforeWrite: { data: unknown } | undefined
+  beforeWrite?: { data: unknown } | undefined
   /** The saved data has changed in a way that no refetch will tell other tabs of. */
-  news: boolean
+  news?: boolean
   /** The place among the calls of the first row edit on the confirmed data. Later layers go on top. */
   firstEdit: number
   /** A row edit is pending that the refetch has to wait for. */
-  awaitsEdit: boolean
+  awaitsEdit?: boolean
   /** Deep equality. */
   readonly same: (a: unknown, b: unknown) => boolean
 }
 
+/** A stack with no layers yet. */
 export function createStack(confirmed: unknown, same: Stack['same']): Stack {
-  return {
-    confirmed,
-    layers: [],
-    fetch: undefined,
-    refetch: 'none',
-    outdated: false,
-    crossed: false,
-    beforeWrite: undefined,
-    news: false,
-    firstEdit: Infinity,
-    awaitsEdit: false,
-    same,
-  }
+  return { confirmed, layers: [], firstEdit: Infinity, same }
 }
 
+/** Whether the layer's mutation has yet to end. */
 export const isPending = (layer: Layer): boolean => layer.status === 'pending'
 
+/** Whether some layer is not repeatable. */
 export function hasPlainLayer(stack: Stack): boolean {
   return stack.layers.some((layer) => !layer.repeatable)
 }
@@ -105,11 +96,12 @@ export function isLoading({ fetch, confirmed }: Stack): boolean {
 }
 
 /** Makes a refetch due, or a due one stronger. */
-export function owe(stack: Stack, refetch: Refetch): void {
-  if (refetch !== 'none' && stack.refetch !== 'always') stack.refetch = refetch
+export function owe(stack: Stack, refetch: Refetch | undefined): void {
+  if (refetch && stack.refetch !== 'always') stack.refetch = refetch
 }
 
-/** Takes the layers that pass the test out of the stack. */
-export function release(stack: Stack, test: (layer: Layer, index: number) => boolean): void {
-  stack.layers = stack.layers.filter((layer, index) => !test(layer, index))
+/** Takes a layer out, as if it had never been there. */
+export function removeLayer(stack: Stack, layer: Layer): void {
+  stack.layers = stack.layers.filter((other) => other !== layer)
+  stack.outdated = true
 }

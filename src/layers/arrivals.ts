@@ -1,13 +1,5 @@
 import { applyChange, replay, savedData } from './replay.js'
-import {
-  hasPlainLayer,
-  isPending,
-  owe,
-  release,
-  type Layer,
-  type Push,
-  type Stack,
-} from './Stack.js'
+import { hasPlainLayer, isPending, owe, type Layer, type Push, type Stack } from './Stack.js'
 
 // The events that bring data. Each puts it underneath the layers, or says that it is not to be shown.
 
@@ -27,26 +19,26 @@ function arrive(stack: Stack, data: unknown): void {
  * Replaces the confirmed data, and removes the layers whose changes it is known to have. Such a
  * layer stays if the data still agrees with it, and an earlier call could otherwise undo it.
  */
-function replaceAll(stack: Stack, data: unknown): void {
+export function replaceAll(stack: Stack, data: unknown): void {
   const staying: Layer[] = []
   const agrees = (given: unknown, layer: Layer): boolean =>
     stack.same(given, replay(stack, given, [layer]))
   const isContested = (layer: Layer): boolean =>
     layer.id > stack.firstEdit ||
     staying.some((earlier) => !agrees(replay(stack, data, [earlier]), layer))
-  release(stack, (layer) => {
-    const stays = layer.status !== 'fetched' || (isContested(layer) && agrees(data, layer))
-    if (stays) staying.push(layer)
-    return !stays
-  })
+  for (const layer of stack.layers) {
+    if (layer.status !== 'fetched' || (isContested(layer) && agrees(data, layer)))
+      staying.push(layer)
+  }
+  stack.layers = staying
   stack.beforeWrite = undefined
   arrive(stack, data)
 }
 
 /** A fetch has ended with data. For a further page, that is the confirmed pages and the new one. */
 export function responded(stack: Stack, response: unknown): Verdict {
-  const { fetch } = stack
-  const { overlapped, pushes = [], kind } = fetch ?? { overlapped: hasPlainLayer(stack) }
+  const { fetch, confirmed, crossed: wasCrossed } = stack
+  const { overlapped = hasPlainLayer(stack), pushes = [], kind } = fetch ?? {}
   const withPushes = (some: Push[]): unknown =>
     replay(
       stack,
@@ -55,15 +47,14 @@ export function responded(stack: Stack, response: unknown): Verdict {
     )
   const repeatable = pushes.filter((push) => push.repeatable)
   const crossable = repeatable.length < pushes.length
-  const wasCrossed = stack.crossed
   stack.fetch = undefined
   stack.crossed = false
 
   // A stream's chunks and the pushes between them are all in the confirmed data.
-  if (kind === 'stream' && stack.confirmed !== undefined) return 'show'
+  if (kind === 'stream' && confirmed !== undefined) return 'show'
 
   const data = withPushes(repeatable)
-  if (kind === 'page' || stack.confirmed === undefined) {
+  if (kind === 'page' || confirmed === undefined) {
     // A first load or a further page has to be shown. If it has a pending change in it, that shows
     // twice until the refetch.
     if (overlapped || crossable) owe(stack, 'always')
@@ -73,7 +64,7 @@ export function responded(stack: Stack, response: unknown): Verdict {
   }
 
   const pushed = crossable && !overlapped ? withPushes(pushes) : data
-  const crossed = pushed !== data && !stack.same(data, pushed)
+  const crossed = !stack.same(data, pushed)
   // Under a steady run of pushes no fetch would be free of them, so the second try is shown.
   if (overlapped || (crossed && !wasCrossed)) {
     stack.crossed = crossed
@@ -132,15 +123,9 @@ export function reset(stack: Stack, data: unknown): void {
   arrive(stack, data)
 }
 
-/** A stream is about to go on from the confirmed data. */
+/** A stream is about to go on from the confirmed data, or to replace it. */
 export function streaming(stack: Stack): void {
   if (stack.fetch) stack.fetch.kind = 'stream'
-}
-
-/** A stream's data so far. */
-export function streamed(stack: Stack, data: unknown): void {
-  streaming(stack)
-  replaceAll(stack, data)
 }
 
 /**

@@ -5,7 +5,7 @@ import {
   isLoading,
   isPending,
   owe,
-  release,
+  removeLayer,
   type Change,
   type Layer,
   type Stack,
@@ -22,6 +22,7 @@ export type Step = 'wait' | 'refetch' | 'markStale'
 /** While mutations overlap without a pause no refetch comes, and saved layers must not pile up. */
 const MAX_SAVED_LAYERS = 32
 
+/** A mutation has put a layer on the query. */
 export function layerOpened(stack: Stack, layer: Layer): void {
   const { layers, fetch } = stack
   // Only an async cache-wide `onMutate` makes layers arrive out of the order of the calls.
@@ -32,39 +33,39 @@ export function layerOpened(stack: Stack, layer: Layer): void {
   if (fetch && !layer.repeatable) fetch.overlapped = true
 }
 
+/** A layer's mutation has ended. After a success, `confirm` takes the place of its change. */
 export function layerSettled(stack: Stack, layer: Layer, ending: Ending, confirm?: Change): void {
-  if (ending === 'saved' && !layer.refetch) stack.news = true
-  // A redirect may lead to a sign-in page, with nothing saved.
-  if (ending === 'ended') layer.refetch = true
   layer.status = 'saved'
-  if (layer.refetch) owe(stack, 'ifWatched')
-  if (ending === 'refused') release(stack, (other) => other === layer)
+  // A redirect may lead to a sign-in page, with nothing saved.
+  if (layer.refetch || ending === 'ended') owe(stack, 'ifWatched')
+  else if (ending === 'saved') stack.news = true
+  if (ending === 'refused') removeLayer(stack, layer)
   else if (confirm) {
     layer.changes.unshift(confirm)
     if (layer.repeatable) layer.merged = false
+    stack.outdated = true
   }
-  if (ending === 'refused' || confirm) stack.outdated = true
 }
 
 /** A fetch has begun, in place of any that was under way. */
 export function fetchStarted(stack: Stack, kind: 'whole' | 'page'): void {
-  owe(stack, stack.fetch?.owed ?? 'none')
+  owe(stack, stack.fetch?.owed)
   const whole = kind === 'whole'
   // A page gets the saved layers on top as well, and the server may have put them in it.
   const overlapped = stack.layers.some(
     (layer) => !layer.repeatable && (isPending(layer) || (!whole && !layer.merged)),
   )
   const serves = whole && !isBlocked(stack)
-  stack.fetch = { kind, overlapped, pushes: [], owed: serves ? stack.refetch : 'none' }
-  if (serves) stack.refetch = 'none'
+  stack.fetch = { kind, overlapped, pushes: [], owed: serves ? stack.refetch : undefined }
+  if (serves) stack.refetch = undefined
   if (whole) for (const layer of stack.layers) if (!isPending(layer)) layer.status = 'fetched'
 }
 
 /** A fetch has failed or was cancelled. A refetch could fail for ever, so at most it goes stale. */
 export function fetchFailed(stack: Stack): Step {
-  const owed = stack.fetch?.owed ?? 'none'
+  const owed = stack.fetch?.owed
   stack.fetch = undefined
-  return owed === 'none' ? 'wait' : 'markStale'
+  return owed ? 'markStale' : 'wait'
 }
 
 /** Keeps a saved change for the running fetch. It must not undo a `later` call that the response has. */
@@ -91,12 +92,13 @@ function mergeSaved(stack: Stack, expectsResponse: boolean): void {
   const { layers } = stack
   let saved = 0
   let lastPlain = -1
-  const isNext = (layer?: Layer): boolean =>
-    !!layer && !isPending(layer) && layer.id < stack.firstEdit
-  for (; isNext(layers[saved]); saved++) {
-    if (!layers[saved]!.repeatable) lastPlain = saved
+  for (const layer of layers) {
+    if (isPending(layer) || layer.id >= stack.firstEdit) break
+    if (!layer.repeatable) lastPlain = saved
+    saved++
   }
   const count = expectsResponse ? Math.max(lastPlain + 1, saved - MAX_SAVED_LAYERS) : saved
+  if (!count) return
   const merging = layers.slice(0, count)
   stack.confirmed = replay(stack, stack.confirmed, merging)
   for (const [index, layer] of merging.entries()) {
@@ -107,28 +109,30 @@ function mergeSaved(stack: Stack, expectsResponse: boolean): void {
     }
     layer.merged = true
   }
-  if (count)
-    release(stack, (_, index) => index < count && !(expectsResponse && index === lastPlain))
+  stack.layers = layers.filter(
+    (_, index) => index >= count || (expectsResponse && index === lastPlain),
+  )
 }
 
 /** Says what follows from the events so far. `watched` and `fetchable` describe the query now. */
 export function nextStep(stack: Stack, watched: boolean, fetchable: boolean): Step {
   const { fetch } = stack
   const blocked = isBlocked(stack)
-  const streams = fetch?.kind === 'stream'
-  const due = (): boolean => stack.refetch !== 'none'
   const wanted = (): boolean => (stack.refetch === 'always' ? fetchable : watched)
-  mergeSaved(stack, (!!fetch && !streams) || (due() && (blocked || wanted())))
+  mergeSaved(
+    stack,
+    (!!fetch && fetch.kind !== 'stream') || (!!stack.refetch && (blocked || wanted())),
+  )
 
-  if (blocked || !due()) return 'wait'
+  if (blocked || !stack.refetch) return 'wait'
   // A fetch that is under way is older than the last layer. Its callers get the new response.
   if (fetch) return fetchable && !isLoading(stack) ? 'refetch' : 'wait'
   if (wanted()) return 'refetch'
-  stack.refetch = 'none'
+  stack.refetch = undefined
   return 'markStale'
 }
 
 /** No layer, fetch or refetch is left, so the stack can close. */
 export function isDone({ layers, fetch, refetch }: Stack): boolean {
-  return !layers.length && !fetch && refetch === 'none'
+  return !layers.length && !fetch && !refetch
 }

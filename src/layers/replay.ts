@@ -30,12 +30,6 @@ export function replay(
   return data
 }
 
-/** What hooks are to show. */
-export function shownData(stack: Stack): unknown {
-  stack.outdated = false
-  return replay(stack, stack.confirmed, stack.layers)
-}
-
 /** The data with no pending change in it, for storage and for other tabs. */
 export function savedData(stack: Stack): unknown {
   if (stack.beforeWrite) return stack.beforeWrite.data

@@ -4,9 +4,13 @@ import type { Opening, Outcome, Patch, SettleLayers } from '../definition/layeri
 import { listen } from '../definition/listen.js'
 import { isTarget, queriesOf, type Target } from '../definition/target.js'
 import { isRedirect } from '../errors/signal.js'
+import { layerSettled } from '../layers/lifecycle.js'
 import type { Layer } from '../layers/Stack.js'
 import type { BegunPatch, LayerPlan, Part, PlainPatch } from './PlainPatch.js'
 import { stackOf, type QueryStack } from './stackOf.js'
+
+/** For restored data that has the change already. An empty layer keeps responses from undoing it. */
+const emptyPlan = (): LayerPlan => ({ changes: [], repeatable: false, refetch: true })
 
 /** Puts one mutation's patches on the queries they match, now and for as long as it is pending. */
 export function openLayers(
@@ -16,22 +20,34 @@ export function openLayers(
   opening: Opening,
 ): SettleLayers {
   const begun: BegunPatch[] = []
-  const parts: [Part, order: number][] = []
   const targets: Target[] = []
   const opened: [QueryStack, Layer & LayerPlan][] = []
+  const stopsWatching: (() => void)[] = []
   let settled = false
 
-  function add(part: Part, order: number, query: Query): void {
-    const layers = stackOf(client, query)
-    // The restored data has the change already. An empty layer still keeps responses from undoing
-    // it.
-    const plan =
-      opening === 'alreadyShown'
-        ? { changes: [], repeatable: false, refetch: true }
-        : part.planFor!(query)
-    const layer: Layer & LayerPlan = { ...plan, id: order, status: 'pending' }
-    layers.add(layer)
-    opened.push([layers, layer])
+  function open(part: Part, id: number): void {
+    const { target } = part
+    const planFor = opening === 'alreadyShown' ? emptyPlan : part.planFor
+    targets.push(target)
+    if (!planFor) return
+
+    const add = (query: Query): void => {
+      const layers = stackOf(client, query)
+      const layer: Layer & LayerPlan = { ...planFor(query), id, status: 'pending' }
+      layers.add(layer)
+      opened.push([layers, layer])
+    }
+    stopsWatching.push(
+      listen(client.getQueryCache(), 'added', ({ query }) => {
+        try {
+          if (isTarget(client, target, query)) add(query)
+        } catch (bug) {
+          // Whoever is creating this query must not fail for it.
+          console.error(bug)
+        }
+      }),
+    )
+    for (const query of queriesOf(client, target)) add(query)
   }
 
   function settle(outcome: Outcome): Promise<void>[] {
@@ -39,11 +55,16 @@ export function openLayers(
     // Whatever was fetched in between may lack its change.
     if (settled) return invalidate(client, targets)
     settled = true
-    stopWatching()
+    for (const stop of stopsWatching) stop()
     const ending = 'saved' in outcome ? 'saved' : isRedirect(outcome.thrown) ? 'ended' : 'refused'
     const touched = new Set(begun.flatMap((patch) => patch.onSettle?.(ending, outcome) ?? []))
     for (const [layers, layer] of opened.splice(0)) {
-      layers.settle(layer, ending, 'saved' in outcome ? layer.confirm?.(outcome.saved) : undefined)
+      layerSettled(
+        layers.stack,
+        layer,
+        ending,
+        'saved' in outcome ? layer.confirm?.(outcome.saved) : undefined,
+      )
       touched.add(layers)
     }
     // Layers are redrawn in the next microtask, once for all that settle together. That is before
@@ -54,29 +75,13 @@ export function openLayers(
     return Array.from(touched, (layers) => layers.schedule())
   }
 
-  const stopWatching = listen(client.getQueryCache(), 'added', ({ query }) => {
-    for (const [part, order] of parts) {
-      try {
-        if (isTarget(client, part.target, query)) add(part, order, query)
-      } catch (bug) {
-        // Whoever is creating this query must not fail for it.
-        console.error(bug)
-      }
-    }
-  })
-
   try {
     notifyManager.batch(() => {
       for (const [index, patch] of (patches as readonly PlainPatch[]).entries()) {
         const order = mutation.mutationId + index / patches.length
         const next = patch.begin(client, mutation, opening, order)
         begun.push(next)
-        for (const part of next.parts) {
-          targets.push(part.target)
-          if (!part.planFor && opening !== 'alreadyShown') continue
-          parts.push([part, order])
-          for (const query of queriesOf(client, part.target)) add(part, order, query)
-        }
+        for (const part of next.parts) open(part, order)
       }
     })
   } catch (thrown) {

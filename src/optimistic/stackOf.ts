@@ -1,16 +1,15 @@
 import type { Query, QueryClient } from '@tanstack/react-query'
 import { LAYERS, layersOf, type LayeredQuery } from '../definition/layering.js'
 import { unlessPaused } from '../definition/unlessPaused.js'
-import { streamed, streaming } from '../layers/arrivals.js'
-import { isDone, layerOpened, layerSettled, nextStep, type Ending } from '../layers/lifecycle.js'
-import { applyChange, savedData, shownData } from '../layers/replay.js'
+import { replaceAll } from '../layers/arrivals.js'
+import { isDone, layerOpened, nextStep } from '../layers/lifecycle.js'
+import { applyChange, replay, savedData } from '../layers/replay.js'
 import {
   createStack,
   hasPlainLayer,
   isBlocked,
   owe,
-  release,
-  type Change,
+  removeLayer,
   type Layer,
 } from '../layers/Stack.js'
 import { announceData } from '../tanstack/announceData.js'
@@ -18,13 +17,15 @@ import { canFetch, isWatched, refetchNow } from '../tanstack/fetches.js'
 import { connectQuery, type Owner } from './connectQuery.js'
 import { createDisplay } from './Display.js'
 import { isEqual } from './isEqual.js'
+import type { Arrival } from './Overlay.js'
 import { pollIfDue } from './pollIfDue.js'
 
 /** One query's stack, kept in step with the query. */
 export interface QueryStack extends LayeredQuery, Owner {
   /** Shows a layer. If its change throws, nothing is added. */
   readonly add: (layer: Layer) => void
-  readonly settle: (layer: Layer, ending: Ending, confirm?: Change) => void
+  /** Replaces the confirmed data with a stream's data so far, and shows it. */
+  readonly receive: (data: unknown, arrival: Arrival) => void
   /** Shows what has changed now. Otherwise that is done once, in the next microtask. */
   readonly draw: () => void
   /** As `draw`, where there is no caller to throw at. */
@@ -48,7 +49,7 @@ function openStack(client: QueryClient, query: Query): QueryStack {
 
   function shown(): unknown {
     stack.outdated = false
-    return self.overlay ? self.overlay.dataOf(false) : shownData(stack)
+    return self.overlay ? self.overlay.dataOf(false) : replay(stack, stack.confirmed, stack.layers)
   }
 
   const saved = (): unknown => (self.overlay ? self.overlay.dataOf(true) : savedData(stack))
@@ -100,8 +101,7 @@ function openStack(client: QueryClient, query: Query): QueryStack {
     if (step === 'wait' && !stack.fetch && !hasPlainLayer(stack)) pollIfDue(query)
     let refetched = step === 'refetch' ? refetch() : undefined
 
-    const waits =
-      stack.refetch !== 'none' && !isBlocked(stack) && query.state.fetchStatus === 'fetching'
+    const waits = stack.refetch && !isBlocked(stack) && query.state.fetchStatus === 'fetching'
     const earlier = afterLoad
     afterLoad = undefined
     if (waits) refetched = new Promise((resolve) => (afterLoad = resolve))
@@ -133,26 +133,19 @@ function openStack(client: QueryClient, query: Query): QueryStack {
         display.show(stack.outdated ? shown() : next)
       } catch (thrown) {
         // An observer threw at the data, which is in the cache by now.
-        release(stack, (other) => other === layer)
+        removeLayer(stack, layer)
         display.show(shown())
         throw thrown
       }
       if (afterLoad) void schedule()
     },
-    settle: (layer, ending, confirm) => layerSettled(stack, layer, ending, confirm),
     invalidate() {
       owe(stack, 'ifWatched')
       return schedule()
     },
-    trustsFetch: () => !stack.fetch?.overlapped,
-    resume() {
-      streaming(stack)
-      return stack.confirmed
-    },
-    receive(data) {
-      const { confirmed, fetch } = stack
-      const arrival = fetch?.kind === 'stream' ? 'received' : 'response'
-      streamed(stack, data)
+    receive(data, arrival) {
+      const { confirmed } = stack
+      replaceAll(stack, data)
       self.overlay?.arrived(arrival, confirmed)
       connection.succeed({ manual: true })
     },

@@ -29,7 +29,7 @@ export function storeQueries(client: QueryClient, queries: StoredQueries): Store
       awaiting.has(query) ||
       stack?.layers.length ||
       layers?.overlay?.isDone() === false ||
-      (stack && stack.refetch !== 'none')
+      stack?.refetch
     if (!unsettled) return stored
 
     const state = { ...stored.state, isInvalidated: true }

@@ -28,9 +28,7 @@ function confirmSaved({ tables, now }: Store): void {
   const savedAt = saved.reduce((latest, change) => Math.max(latest, change.savedAt), 0)
   const expectsResponse = ({ layers: { stack }, readAt }: Projection): boolean =>
     readAt < savedAt &&
-    (isBlocked(stack) ||
-      stack.refetch !== 'none' ||
-      (!!stack.fetch && stack.fetch.kind !== 'stream'))
+    (isBlocked(stack) || !!stack.refetch || (!!stack.fetch && stack.fetch.kind !== 'stream'))
   if (!saved[0] || (saved.length < MAX_SAVED && Array.from(projections).some(expectsResponse))) {
     return
   }

@@ -1,5 +1,7 @@
 import type { Query } from '@tanstack/react-query'
 import { layersOf } from '../definition/layering.js'
+import { streaming } from '../layers/arrivals.js'
+import type { QueryStack } from '../optimistic/stackOf.js'
 import { passData } from '../tanstack/interceptWrites.js'
 
 /** How far one fetch of a stream has come, across its retries. */
@@ -13,12 +15,15 @@ export interface Progress {
 /** The tries of one fetch share an abort signal, and a refetch has a new one. */
 const fetches = new WeakMap<AbortSignal, Progress>()
 
+const openStackOf = (query: Query) => layersOf(query) as QueryStack | undefined
+
+/** The progress of the fetch that has this signal. It starts at the first try. */
 export function progressOf(signal: AbortSignal, query: Query, initialValue: unknown): Progress {
   const known = fetches.get(signal)
   if (known) return known
-  const layers = layersOf(query)
-  const hidden = query.state.data !== undefined && layers?.trustsFetch() === false
-  if (hidden) void layers.invalidate()
+  const layers = openStackOf(query)
+  const hidden = query.state.data !== undefined && !!layers?.stack.fetch?.overlapped
+  if (hidden) void layers!.invalidate()
   const progress = { position: 0, data: initialValue, hidden }
   fetches.set(signal, progress)
   // Half a stream must not pass for fresh data.
@@ -29,8 +34,10 @@ export function progressOf(signal: AbortSignal, query: Query, initialValue: unkn
 /** The data so far is read back from the cache, so that other writes between chunks are kept. */
 export function dataSoFar(query: Query, progress: Progress): unknown {
   if (progress.hidden || !progress.position) return progress.data
-  const layers = layersOf(query)
-  return layers ? layers.resume() : query.state.data
+  const stack = openStackOf(query)?.stack
+  if (!stack) return query.state.data
+  streaming(stack)
+  return stack.confirmed
 }
 
 /** Takes the data after so many more chunks. */
@@ -43,7 +50,10 @@ export function showProgress(
   progress.data = data
   progress.position += chunks
   if (progress.hidden) return
-  const layers = layersOf(query)
-  if (layers) layers.receive(data)
-  else passData(query, data, { manual: true })
+  const layers = openStackOf(query)
+  if (!layers) return passData(query, data, { manual: true })
+  // The first chunk replaces the query's data, as a response does. The others add to it.
+  const arrival = layers.stack.fetch?.kind === 'stream' ? 'received' : 'response'
+  streaming(layers.stack)
+  layers.receive(data, arrival)
 }

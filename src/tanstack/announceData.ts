@@ -1,4 +1,4 @@
-import type { Query, QueryClient } from '@tanstack/react-query'
+import type { Query, QueryClient, QueryState } from '@tanstack/react-query'
 import { isFetching } from './fetches.js'
 
 /**
@@ -11,15 +11,16 @@ export function announceData(
   data: unknown,
   manual: boolean,
 ): void {
+  const state: Partial<QueryState> = { ...query.state, data }
   // Another tab would stay `fetching` for good, and takes a state without that field as it is.
-  const { fetchStatus: _, ...rest } = query.state
-  const state = { ...(isFetching(query) ? rest : query.state), data }
+  if (isFetching(query)) delete state.fetchStatus
   const withData = new Proxy(query, {
     get(_query, key): unknown {
       const value: unknown = key === 'state' ? state : query[key as keyof Query]
       return typeof value === 'function' ? value.bind(query) : value
     },
   })
-  const action = { type: 'success', data, manual } as const
-  client.getQueryCache().notify({ type: 'updated', query: withData, action })
+  client
+    .getQueryCache()
+    .notify({ type: 'updated', query: withData, action: { type: 'success', data, manual } })
 }

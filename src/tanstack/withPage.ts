@@ -12,16 +12,16 @@ export function withPage(
   forward: boolean,
   maxPages: number | undefined,
 ): Pages {
-  const edge = forward ? -1 : 0
-  const known = confirmed.pageParams.slice(edge)[0]
+  const outermost = (list: unknown[]): unknown => list[forward ? list.length - 1 : 0]
+  const known = outermost(confirmed.pageParams)
   // Where there is no further page, TanStack answers with the pages that it had.
-  const sameParam = replaceEqualDeep(known, answer.pageParams.slice(edge)[0]) === known
+  const sameParam = replaceEqualDeep(known, outermost(answer.pageParams)) === known
   if (sameParam && answer.pages.length <= confirmed.pages.length) return confirmed
 
   const limit = maxPages || Infinity
   const extend = (key: keyof Pages): unknown[] =>
     forward
-      ? [...confirmed[key], answer[key].slice(edge)[0]].slice(-limit)
-      : [answer[key].slice(edge)[0], ...confirmed[key]].slice(0, limit)
+      ? [...confirmed[key], outermost(answer[key])].slice(-limit)
+      : [outermost(answer[key]), ...confirmed[key]].slice(0, limit)
   return { pages: extend('pages'), pageParams: extend('pageParams') }
 }

@@ -24,7 +24,7 @@ const FAULTS = [
   ['layers', 'an older response takes a saved layer away', 'layers/arrivals', "layer.status !== 'fetched' ||", 'isPending(layer) ||'],
   ['layers', 'no response shows under a repeatable patch', 'layers/lifecycle', '!layer.repeatable && (isPending', '(isPending'],
   ['layers', 'a response undoes the push that it crossed', 'layers/arrivals', '  keepForFetch(stack, push)\n', ''],
-  ['layers', 'a refused layer stays', 'layers/lifecycle', 'release(stack, (other) => other === layer)', '{}'],
+  ['layers', 'a refused layer stays', 'layers/lifecycle', 'removeLayer(stack, layer)', '{}'],
   ['layers', 'a further page brings its copy of the others', 'optimistic/connectQuery', "stack.fetch?.kind === 'page'", 'false'],
   ['layers', 'no refetch follows a layer', 'layers/lifecycle', "owe(stack, 'ifWatched')", ''],
   ['rows', 'rule 1: a copy gets an edit that it has', 'rows/log/values', 'if (!start || !has(start, change)) return', 'return'],

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util'
 import { layerOpened } from '../../src/layers/lifecycle'
-import { shownData } from '../../src/layers/replay'
+import { replay } from '../../src/layers/replay'
 import { createStack } from '../../src/layers/Stack'
 
 export const append = (item) => (items) => [...items, item]
@@ -19,6 +19,6 @@ export function machine(...confirmed) {
     stack,
     plain: (item, fields) => open(append(item), false, fields),
     repeatable: (item, fields) => open(include(item), true, fields),
-    shown: () => shownData(stack)?.join(''),
+    shown: () => replay(stack, stack.confirmed, stack.layers)?.join(''),
   }
 }

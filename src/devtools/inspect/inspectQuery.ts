@@ -22,7 +22,7 @@ function idPathOf({ live, view }: QueryView): string[] {
 function heldFetch(stack: Stack): HeldInfo['kind'] | undefined {
   if (stack.fetch?.overlapped && stack.fetch.kind === 'whole' && !isLoading(stack)) return 'fetch'
   if (stack.refetch === 'always' && !stack.beforeWrite) return 'response'
-  if (stack.refetch !== 'none') return 'refetch'
+  if (stack.refetch) return 'refetch'
 }
 
 /** Describes a query that has a stack, and adds it to the places of its edits. */
