@@ -5,7 +5,7 @@ import type { AnyResult, Ok } from '../result/result.js'
 import type { InputOf, OutputOf, StandardSchema } from '../schema/standardSchema.js'
 import type { ValidationError } from '../schema/validate.js'
 import type { Cleaned } from '../wire/Cleaned.js'
-import type { Action } from './action.js'
+import type { Action } from './Action.js'
 import { buildAction, type ActionConfig, type Factory, type Layer } from './buildAction.js'
 
 // These two are local so that a user's declaration file spells them out. It could not name an alias
@@ -38,7 +38,12 @@ type MetaField<Meta> = undefined extends Meta
 
 /** The type of `defineAction`, and of what `createActionFactory` returns. */
 export interface DefineAction<Context = undefined, ContextError = never, Meta = undefined> {
-  /** Defines a server action that checks its input and always returns a plain Result. */
+  /**
+   * Defines a server action that checks its input and always returns a plain Result.
+   *
+   * @example
+   * export const createTask = defineAction({ input: NewTask, handler: (task) => tasks.create(task) })
+   */
   <
     // The default must be a Result: the config is checked once before the handler is inferred.
     R extends MaybeResult = Ok<never>,
@@ -65,6 +70,7 @@ export interface DefineAction<Context = undefined, ContextError = never, Meta = 
       input?: Schema
       /** The fields that a failed form gets back as `values`. By default none. */
       keepValues?: readonly Kept[]
+      /** Gets the checked input and the factory's context, and returns any library's Result. */
       handler: ((
         input: [Schema] extends [never] ? Unchecked : OutputOf<Schema>,
         context: Context,
@@ -116,6 +122,7 @@ function definerOf(factory: Factory): unknown {
  *   handler: (input) => tasks.create(input),
  * })
  */
+// One plain function serves every factory, so only this cast gives it the types of one.
 export const defineAction = /* @__PURE__ */ definerOf({ layers: [] }) as DefineAction
 
 /**

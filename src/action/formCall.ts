@@ -3,7 +3,7 @@ import { isPlainObject } from '../form/isPlainObject.js'
 
 export interface FormCall {
   form: Form
-  /** The arguments before the form, but for what `useActionState` put there. */
+  /** The arguments before the form, except what `useActionState` put there. */
   bound: unknown[]
 }
 

@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react'
 import type { DraftInfo, Snapshot } from './inspect/Snapshot.js'
-import { Age, Empty, List, Tag, Variables } from './parts.js'
+import { List } from './List.js'
+import { Age, Empty, Tag, Variables } from './parts.js'
 import { preview } from './preview.js'
 
 function Fate({ savedId }: DraftInfo): ReactElement {

@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react'
 import type { EditInfo, Place, Snapshot } from './inspect/Snapshot.js'
-import { EditLine, Empty, List, Variables, Verdict } from './parts.js'
+import { List } from './List.js'
+import { EditLine, Empty, Variables, Verdict } from './parts.js'
 
 const MAX_NAMES = 3
 

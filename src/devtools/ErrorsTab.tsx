@@ -1,6 +1,8 @@
 import type { ReactElement } from 'react'
 import type { ErrorInfo, Snapshot } from './inspect/Snapshot.js'
-import { Age, Empty, List, Tag, Value } from './parts.js'
+import { List } from './List.js'
+import { Age, Empty, Tag } from './parts.js'
+import { Value } from './Value.js'
 
 const TITLES: Record<ErrorInfo['kind'], string> = {
   declared: 'Declared',

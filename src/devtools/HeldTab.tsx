@@ -1,7 +1,9 @@
 import type { ReactElement } from 'react'
 import type { HeldInfo, Snapshot } from './inspect/Snapshot.js'
-import { EditLine, Empty, List, Value, Words } from './parts.js'
+import { List } from './List.js'
+import { EditLine, Empty, Words } from './parts.js'
 import { preview } from './preview.js'
+import { Value } from './Value.js'
 
 const MAX_EDITS = 5
 

@@ -1,6 +1,9 @@
 import type { ReactElement } from 'react'
 import type { CallInfo, Snapshot } from './inspect/Snapshot.js'
-import { Age, Empty, List, Tag, Variables, Words } from './parts.js'
+import { List } from './List.js'
+import { Age, Empty, Tag, Variables, Words } from './parts.js'
+
+type Props = Snapshot & { cancel: (callId: string) => void }
 
 const WORDS: Record<CallInfo['state'], string> = {
   queued: 'It waits for its turn.',
@@ -9,8 +12,6 @@ const WORDS: Record<CallInfo['state'], string> = {
   sent: 'The server may have it, so it cannot be cancelled.',
   retrying: 'A try has failed. The server may have it, so it cannot be cancelled.',
 }
-
-type Props = Snapshot & { cancel: (callId: string) => void }
 
 export function OutboxTab({ calls, cancel }: Props): ReactElement {
   if (!calls[0]) return <Empty>No call of this tab is in an outbox.</Empty>

@@ -17,6 +17,12 @@ import { OutboxTab } from './OutboxTab.js'
 import { Now } from './parts.js'
 import { QueriesTab } from './QueriesTab.js'
 
+interface Props {
+  monitor: Monitor
+  /** They go at the end of the bar. */
+  children?: ReactNode
+}
+
 const TABS = [
   { title: 'Queries', list: 'queries', Content: QueriesTab },
   { title: 'Edits', list: 'edits', Content: EditsTab },
@@ -38,14 +44,7 @@ const NOTHING: Snapshot = {
   errors: [],
 }
 
-/** `children` go at the end of the bar. */
-export function Panel({
-  monitor,
-  children,
-}: {
-  monitor: Monitor
-  children?: ReactNode
-}): ReactElement {
+export function Panel({ monitor, children }: Props): ReactElement {
   const [snapshot, setSnapshot] = useState(NOTHING)
   const [chosen, choose] = useState(0)
   const body = useRef<HTMLDivElement>(null)

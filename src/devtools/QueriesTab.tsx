@@ -1,7 +1,9 @@
 import { useMemo, useState, type ReactElement } from 'react'
 import { diff, type Difference } from './diff.js'
 import type { QueryInfo, Snapshot } from './inspect/Snapshot.js'
-import { EditLine, Empty, List, Value, Variables, Verdict } from './parts.js'
+import { List } from './List.js'
+import { EditLine, Empty, Variables, Verdict } from './parts.js'
+import { Value } from './Value.js'
 
 function Change({ kind, path, before, after }: Difference): ReactElement {
   return (
@@ -29,7 +31,7 @@ function Change({ kind, path, before, after }: Difference): ReactElement {
 }
 
 function Differences({ confirmed, shown, idPaths }: QueryInfo): ReactElement {
-  // Each snapshot has its own `idPaths`, though they say the same.
+  // Each snapshot has a new `idPaths` array. As text it stays equal, so the diff is not redone.
   const paths = JSON.stringify(idPaths)
   const differences = useMemo(
     () => diff(confirmed, shown, JSON.parse(paths) as string[][]),

@@ -48,7 +48,7 @@ function longestRise(numbers: number[]): Set<number> {
 /** Rows are matched by their ids, so that one new row at the top is one difference. */
 export function diff(confirmed: unknown, shown: unknown, idPaths: IdPaths): Difference[] {
   const found: Difference[] = []
-  /** Data may refer to itself. */
+  /** The objects that are being compared now, since data may refer to itself. */
   const around = new Set<unknown>()
 
   function compareById(before: unknown[], after: unknown[], path: string): boolean {
@@ -67,8 +67,9 @@ export function diff(confirmed: unknown, shown: unknown, idPaths: IdPaths): Diff
           found.push({ kind: 'added', path: pathOf(id), after: after[to] })
           continue
         }
-        if (!staying.has(from))
+        if (!staying.has(from)) {
           found.push({ kind: 'moved', path: pathOf(id), before: from, after: to })
+        }
         if (before[from] !== after[to]) compare(before[from], after[to], pathOf(id))
       }
       return true
@@ -78,8 +79,10 @@ export function diff(confirmed: unknown, shown: unknown, idPaths: IdPaths): Diff
 
   function compareByIndex(before: unknown[], after: unknown[], path: string): void {
     let [oldEnd, end] = [before.length, after.length]
-    while (oldEnd && end && before[oldEnd - 1] === after[end - 1])
-      [oldEnd, end] = [oldEnd - 1, end - 1]
+    while (oldEnd && end && before[oldEnd - 1] === after[end - 1]) {
+      oldEnd--
+      end--
+    }
     for (let index = 0; index < Math.max(oldEnd, end); index++) {
       const inner = `${path}[${index}]`
       if (index >= oldEnd) found.push({ kind: 'added', path: inner, after: after[index] })

@@ -1,13 +1,9 @@
-import { createContext, useContext, useState, type ReactElement, type ReactNode } from 'react'
+import { createContext, useContext, type ReactElement, type ReactNode } from 'react'
 import type { EditInfo, MutationInfo, Reason } from './inspect/Snapshot.js'
-import { preview } from './preview.js'
 import { REASONS, TONES } from './reasons.js'
+import { Value } from './Value.js'
 
 // The small pieces that the tabs share.
-
-const PAGE = 25
-/** A value of up to this length fits any column. */
-const SHORT = 40
 
 /** The time of the snapshot that is shown. */
 export const Now = /* @__PURE__ */ createContext(0)
@@ -32,50 +28,6 @@ export function Empty({ children }: { children: ReactNode }): ReactElement {
 export function Words({ text }: { text: string }): ReactElement {
   const parts = text.split('`')
   return <span>{parts.map((part, at) => (at % 2 ? <code key={at}>{part}</code> : part))}</span>
-}
-
-/** One line of a value. A longer one opens to more of it. */
-export function Value({ value }: { value: unknown }): ReactElement {
-  const [isOpen, setOpen] = useState(false)
-  const short = preview(value, 200)
-  if (short.length <= SHORT) return <code className="rqd-value">{short}</code>
-  return (
-    <button
-      type="button"
-      className="rqd-value"
-      aria-expanded={isOpen}
-      onClick={() => setOpen(!isOpen)}
-    >
-      {isOpen ? preview(value, 5000) : short}
-    </button>
-  )
-}
-
-interface ListProps<Item> {
-  label: string
-  items: readonly Item[]
-  keyOf?: (item: Item) => string
-  children: (item: Item) => ReactNode
-}
-
-/** Renders a page of items at a time, so that its cost does not grow with the cache. */
-export function List<Item>({ label, items, keyOf, children }: ListProps<Item>): ReactElement {
-  const [count, setCount] = useState(PAGE)
-  const rest = items.length - count
-  return (
-    <>
-      <ul aria-label={label}>
-        {items.slice(0, count).map((item, index) => (
-          <li key={keyOf?.(item) ?? index}>{children(item)}</li>
-        ))}
-      </ul>
-      {rest > 0 && (
-        <button type="button" className="rqd-button rqd-more" onClick={() => setCount(count * 2)}>
-          Show {Math.min(rest, count)} more of {rest}
-        </button>
-      )}
-    </>
-  )
 }
 
 export function Variables({

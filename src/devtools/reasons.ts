@@ -1,7 +1,7 @@
 import type { Reason } from './inspect/Snapshot.js'
 
 /** `absent` is for a query that the edit is not about, and `missing` for one that may need a fix. */
-export type Tone = 'shown' | 'absent' | 'missing'
+type Tone = 'shown' | 'absent' | 'missing'
 
 export const TONES: Record<Tone, string> = {
   shown: 'shown',

@@ -1,7 +1,7 @@
 import type { Type, TypeChecker, TypeReference } from 'typescript'
 
 /** What the rule asks of a type. It goes by shape, so an alias or a second copy makes no difference. */
-export interface TypeTests {
+interface TypeTests {
   /** A Result, or a promise of one. */
   isResult(type: Type): boolean
   /** An array or tuple with Results or promises of them in it, or a promise of one. */

@@ -4,7 +4,7 @@ import { MAX_FIELDS, RefusedField, TOO_MANY_FIELDS, type Field, type Step } from
 import { groupByKey, groupByPosition, type Positions } from './groupFields.js'
 import { isPlainObject } from './isPlainObject.js'
 import { isBlank, readText } from './readText.js'
-import { ANY, either, groupsOf, has, listsOf, shapeAt, type Shape } from './shape.js'
+import { ANY, either, groupsOf, has, listsOf, shapeAt, type Shape } from './Shape.js'
 
 type Fields = Record<string, unknown>
 
@@ -45,8 +45,9 @@ export class FormReader {
   readonly sentPositions = new Map<string, number[]>()
 
   readonly #options: ReaderOptions
-  /** The objects and tuples that are being made up, so that a recursive schema ends. */
+  /** The shapes that `#nothing` is filling in now, so that a recursive schema ends. */
   readonly #unsent = new Set<Shape['variants']>()
+  /** The fields, and the positions that lists have skipped so far. */
   #size = 0
 
   constructor(options: ReaderOptions = {}) {
@@ -64,6 +65,7 @@ export class FormReader {
     })
   }
 
+  /** Reads the fields that were sent for a place: as a value, a list or an object. */
   #sent(fields: Field[], place: Place): unknown {
     const { shape, depth } = place
     const first = fields[0]?.steps[depth]
@@ -72,8 +74,9 @@ export class FormReader {
 
     if (has(shape, 'any') && shape !== ANY) return this.#sent(fields, { ...place, shape: ANY })
     if (every((step) => !step)) return this.#values(fields, place)
-    if (shape === ANY)
+    if (shape === ANY) {
       return first?.kind === 'key' ? this.#object(fields, place) : this.#list(fields, place)
+    }
 
     const canBeList =
       has(shape, 'array') && every((step) => step?.kind !== 'key' || /^\d+$/.test(step.key))

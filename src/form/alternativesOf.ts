@@ -87,8 +87,9 @@ export function alternativesOf(
   let alternatives = byType(own)
   for (const part of parts) {
     if (!part) continue
-    if (alternatives.length * part.length > MAX_ALTERNATIVES)
+    if (alternatives.length * part.length > MAX_ALTERNATIVES) {
       throw new RangeError('it has too many unions')
+    }
     alternatives = alternatives.flatMap((a) => part.flatMap((b) => both(a, b)))
   }
   return not ? without(not, alternatives) : alternatives

@@ -1,7 +1,7 @@
 import { hasOwn } from '../errors/hasOwn.js'
 import type { Field } from './fields.js'
 import { isBlank, readText } from './readText.js'
-import { has, type Group, type Shape } from './shape.js'
+import { has, type Group, type Shape } from './Shape.js'
 
 type Fields = Record<string, unknown>
 

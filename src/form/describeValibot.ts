@@ -18,6 +18,19 @@ export interface ValibotSchema {
   getter: () => ValibotSchema
 }
 
+/** What Valibot's converter gives to `overrideSchema`. */
+interface SchemaContext {
+  valibotSchema: ValibotSchema
+  jsonSchema: JsonSchema
+  errors?: unknown
+}
+
+/** What it gives to `overrideAction`. */
+interface ActionContext {
+  valibotAction: ValibotSchema
+  jsonSchema: JsonSchema
+}
+
 function isOptional({ type }: ValibotSchema): boolean {
   return /^(optional|exact_optional|nullish)$/.test(type)
 }
@@ -113,12 +126,7 @@ export function describeValibot(root: ValibotSchema): JsonSchema {
   }))
 }
 
-function mark(context: {
-  valibotSchema: ValibotSchema
-  jsonSchema: JsonSchema
-  errors?: unknown
-}): JsonSchema {
-  const { valibotSchema: schema, jsonSchema, errors } = context
+function mark({ valibotSchema: schema, jsonSchema, errors }: SchemaContext): JsonSchema {
   // The converter gives up on a date, a file, `nonOptional` and more.
   if (errors) return describeValibot(schema)
   const isWrapper = /^(optional|nullish|undefinedable)$/.test(schema.type)
@@ -130,11 +138,7 @@ function mark(context: {
 }
 
 /** JSON Schema names a format such as `email` without its pattern, and has no flags for one. */
-function markRule(context: { valibotAction: ValibotSchema; jsonSchema: JsonSchema }): JsonSchema {
-  const {
-    valibotAction: { requirement },
-    jsonSchema,
-  } = context
+function markRule({ valibotAction: { requirement }, jsonSchema }: ActionContext): JsonSchema {
   if (!(requirement instanceof RegExp)) return jsonSchema
   const earlier = jsonSchema['x-takes'] ?? (() => true)
   return { ...jsonSchema, 'x-takes': (text) => earlier(text) && text.search(requirement) >= 0 }

@@ -1,5 +1,5 @@
-import { validationErr, type ValidationError } from '../schema/validate.js'
 import type { Err } from '../result/result.js'
+import { validationErr, type ValidationError } from '../schema/validate.js'
 
 /** `FormData` or `URLSearchParams`. */
 export type Form = Iterable<[name: string, value: FormDataEntryValue]>
@@ -20,7 +20,7 @@ export const MAX_FIELDS = 10_000
 export const TOO_MANY_FIELDS = `A form may have at most ${MAX_FIELDS} fields`
 const MAX_DEPTH = 32
 
-/** Neighbouring fields share the most, and a record's keys are all different. */
+/** Bounds the steps that names share, since a record's keys never repeat and would only pile up. */
 const MAX_KNOWN_STEPS = 256
 
 const PART = /^[^.[\]]+|\.[^.[\]]+|\[[^[\]]*\]/y
@@ -67,7 +67,7 @@ export function stepsOf(name: string, known = new Map<string, Step>()): Step[] {
     if (!step) known.set(part, (step = stepOf(part)))
     steps.push(step)
   }
-  // An array that grew by `push` has spare room.
+  // The copy gives back the spare memory of an array that grew by `push`.
   return steps.slice()
 }
 

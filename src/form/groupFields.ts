@@ -1,13 +1,13 @@
 import { MAX_FIELDS, RefusedField, type Field } from './fields.js'
 
-const MAX_INDEX = MAX_FIELDS - 1
-const CLASH = 'This field is sent both as a value and as a group of fields'
-
 export interface Positions {
   /** The fields of each position, with a hole where it has none. */
   items: (Field[] | undefined)[]
   gaps: number
 }
+
+const MAX_INDEX = MAX_FIELDS - 1
+const CLASH = 'This field is sent both as a value and as a group of fields'
 
 /** Groups the fields of an object by their step at `depth`. Only a record takes `[12]` as a key. */
 export function groupByKey(

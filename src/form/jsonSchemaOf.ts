@@ -10,6 +10,7 @@ interface Converter {
   input(options: object): JsonNode
 }
 
+/** `marksOptional` says whether the library's JSON Schema tells which values may be `undefined`. */
 const LIBRARIES = new Map([
   ['zod', { marksOptional: true, options: ZOD_4_OPTIONS }],
   ['valibot', { marksOptional: true, options: VALIBOT_OPTIONS }],

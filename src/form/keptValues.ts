@@ -1,7 +1,7 @@
 import type { StandardSchema } from '../schema/standardSchema.js'
 import { fieldsOf, keysOf, RefusedField, stepsOf, type Form } from './fields.js'
 import { FormReader } from './FormReader.js'
-import type { Shape } from './shape.js'
+import type { Shape } from './Shape.js'
 import { shapeOf } from './shapeOf.js'
 
 /** A field of the input, or a dotted path into one. */

@@ -5,7 +5,7 @@ import { fieldsOf, RefusedField, type Field, type Form } from './fields.js'
 import { FormReader } from './FormReader.js'
 import { isPlainObject } from './isPlainObject.js'
 import { withSentPaths, type SentPositions } from './sentPaths.js'
-import { groupsOf, has, type Shape } from './shape.js'
+import { groupsOf, has, type Shape } from './Shape.js'
 import { shapeOf } from './shapeOf.js'
 
 type Checked = Result<unknown, ValidationError>
@@ -23,7 +23,7 @@ function isPartOf(shape: Shape, object: object): boolean {
   return has(shape, 'any') || Object.keys(object).some(isDeclared)
 }
 
-/** Reads and checks the fields, and does so once more if the schema refuses a doubtful blank or gap. */
+/** Reads and checks the fields. If the schema refuses a blank or a gap, it reads them once more. */
 async function readFields(
   fields: Field[],
   schema: StandardSchema | undefined,
@@ -54,8 +54,9 @@ export async function readForm(
     const whole = bound.find((value) => !isPlainObject(value))
     if (!schema) return whole === undefined || fields.length ? read : { input: ok(whole) }
     const other = whole ?? (form instanceof URLSearchParams ? form : undefined)
-    if (other === undefined || !read.input.error?.issues.some(({ path }) => path === ''))
+    if (other === undefined || !read.input.error?.issues.some(({ path }) => path === '')) {
       return read
+    }
     const input = await validate(schema, other)
     return input.ok || (whole !== undefined && !fields.length) ? { input } : read
   } catch (thrown) {

@@ -1,4 +1,4 @@
-import type { Scalar, Shape } from './shape.js'
+import type { Scalar, Shape } from './Shape.js'
 
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i
 const DATE =

@@ -4,7 +4,7 @@ import type { StandardSchema } from '../schema/standardSchema.js'
 import { alternativesOf, type Alternative } from './alternativesOf.js'
 import type { JsonNode } from './JsonSchema.js'
 import { jsonSchemaOf } from './jsonSchemaOf.js'
-import { ANY, type Group, type Shape, type Text, type Variant } from './shape.js'
+import { ANY, type Group, type Shape, type Text, type Variant } from './Shape.js'
 
 type ShapeOfNode = (node: JsonNode | undefined) => Shape
 

@@ -16,6 +16,7 @@ export interface FetchOptions extends Omit<RequestInit, 'signal'> {
    * closed at the limit, except in React Native, whose `fetch` has no streams.
    */
   maxBytes?: number | undefined
+  /** Closes the request. A time-out gives a `Network` error, and any other abort rejects. */
   signal?: AbortSignal | null | undefined
 }
 
@@ -72,6 +73,7 @@ export async function fetchJson(
       throw new RangeError(`maxBytes must be a number of bytes, not ${maxBytes}`)
     })
   }
+  // Ours also allows `signal: undefined`, which `exactOptionalPropertyTypes` tells apart.
   const init = rest as RequestInit
   const wasSpent = hasSpentBody(url, init)
   let response: Response

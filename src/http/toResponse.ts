@@ -46,7 +46,10 @@ type Carrier<T, E> = Response & {
   '~result'?: { readonly data: T; readonly error: E; isTyped: true } | { data: unknown }
 }
 
-/** The compiler ignores a `this` that only one side has, so these members equal a `Response`'s. */
+/**
+ * A `Response` that hides those types in the `this` of `clone`. The compiler ignores a `this` that
+ * only one side has, so it still equals a plain `Response`.
+ */
 type Members<T, E> = Omit<Response, 'clone'> & { clone(this: Carrier<T, E>): Response }
 
 type Bodiless = 204 | 205
@@ -97,8 +100,9 @@ function errorResponse(error: unknown, options: ResponseOptions, reporter: Repor
 
   const wait = peek(error, 'retryAfterMs')
   const seconds = typeof wait === 'number' ? Math.ceil(wait / 1000) : NaN
-  if (Number.isSafeInteger(seconds) && seconds >= 0)
+  if (Number.isSafeInteger(seconds) && seconds >= 0) {
     setDefault(headers, 'Retry-After', `${seconds}`)
+  }
   return jsonResponse(errorForClient(error, reporter, 'json') ?? null, status, headers)
 }
 

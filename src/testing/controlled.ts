@@ -2,14 +2,18 @@ import type { Result } from '../result/result.js'
 
 /** One call of a `controlled` service, pending until the test ends it. */
 export interface ControlledCall<Args, T, E> {
+  /** What the service was called with. */
   args: Args
+  /** Makes the call return this Result. */
   resolve: (result: Result<T, E>) => void
+  /** Makes the call throw. */
   reject: (cause?: unknown) => void
 }
 
 /** A service whose calls the test ends. */
 export interface Controlled<Args extends unknown[], T, E> {
   (...args: Args): Promise<Result<T, E>>
+  /** Every call so far, in order, also those that have ended. */
   calls: ControlledCall<Args, T, E>[]
 }
 

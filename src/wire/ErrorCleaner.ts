@@ -21,7 +21,7 @@ import { upstreamFailure } from './upstreamFailure.js'
 export type Writer = 'react' | 'json'
 
 /** An object that is being copied, with the copies of its first parts. */
-interface Draft {
+interface Frame {
   original: object
   contents: Contents
   copied: unknown[]
@@ -34,7 +34,7 @@ interface Draft {
 /**
  * Shared parts that share parts multiply: 20 records that all refer to each other have more paths
  * than a response can hold. So repeats have an allowance, in values, and past it they are left out.
- * A cut cycle uses it up faster, since a copy with holes is worth little a second time.
+ * A copy in which a cycle was cut uses it up faster, since it is incomplete anyway.
  */
 const ALLOWANCE = { atFirst: 10_000, perValue: 100, costOfCut: 100 }
 
@@ -72,7 +72,7 @@ export class ErrorCleaner {
   readonly #copies = new Map<object, { copy: unknown; cost: number } | undefined>()
   #allowance = ALLOWANCE.atFirst
 
-  /** With `addsIds` off a crash is reported, but gains no `id`, as inside a declared error. */
+  /** Without `addsIds`, as inside a declared error, a crash is reported but gains no `id`. */
   constructor(reporter: Reporter, writer: Writer, addsIds = true) {
     this.#addsIds = addsIds
     this.#reporter = reporter
@@ -97,66 +97,66 @@ export class ErrorCleaner {
     if (known) return known.copy
 
     // A stack of our own, since a chain of records can be longer than the call stack is deep.
-    const drafts = [this.#open(error)]
+    const frames = [this.#open(error)]
     let copy: unknown
-    for (let draft = drafts[0]; draft; draft = drafts[drafts.length - 1]) {
-      const { original, contents, copied, cost } = draft
+    for (let frame = frames[0]; frame; frame = frames[frames.length - 1]) {
+      const { original, contents, copied, cost } = frame
       if (copied.length < contents.parts.length) {
         const part = contents.parts[copied.length]
         if (isContainer(part) && !this.#copies.has(part))
-          assertShallow(drafts.push(this.#open(part)))
-        else this.#addKnown(draft, part)
+          assertShallow(frames.push(this.#open(part)))
+        else this.#addKnown(frame, part)
         continue
       }
-      copy = draft.finish(copied)
+      copy = frame.finish(copied)
       this.#copies.set(original, { copy, cost })
-      drafts.pop()
-      const parent = drafts[drafts.length - 1]
+      frames.pop()
+      const parent = frames[frames.length - 1]
       if (parent) this.#add(parent, copy, cost)
     }
     return copy
   }
 
-  #add(draft: Draft, copy: unknown, cost: number): void {
-    draft.copied.push(copy)
-    draft.cost += cost + this.#costOfValue
+  #add(frame: Frame, copy: unknown, cost: number): void {
+    frame.copied.push(copy)
+    frame.cost += cost + this.#costOfValue
     this.#allowance += ALLOWANCE.perValue
   }
 
   /** Adds a part that needs no copy, or that was met before. */
-  #addKnown(draft: Draft, part: unknown): void {
-    if (!isContainer(part)) return this.#add(draft, part, 0)
+  #addKnown(frame: Frame, part: unknown): void {
+    if (!isContainer(part)) return this.#add(frame, part, 0)
     const known = this.#copies.get(part)
     if (!known || known.cost > this.#allowance) {
-      return this.#add(draft, undefined, ALLOWANCE.costOfCut)
+      return this.#add(frame, undefined, ALLOWANCE.costOfCut)
     }
     this.#allowance -= known.cost
-    this.#add(draft, known.copy, known.cost)
+    this.#add(frame, known.copy, known.cost)
   }
 
-  #open(original: object): Draft {
+  #open(original: object): Frame {
     this.#copies.set(original, undefined)
-    const draft = (contents: Contents, finish: Draft['finish']): Draft => ({
+    const frame = (contents: Contents, finish: Frame['finish']): Frame => ({
       original,
       contents,
       finish,
       copied: [],
       cost: 0,
     })
-    const container = (contents: Contents): Draft =>
-      draft(contents, (parts) =>
+    const container = (contents: Contents): Frame =>
+      frame(contents, (parts) =>
         fill(emptyLike(original, Object.prototype), { ...contents, parts }),
       )
 
     if (isCollection(original)) return container(contentsOf(original))
-    if (isUnexpected(original)) return draft({ parts: [] }, () => redacted(this.#idOf(original)))
-    // Only its cause says what is left half done.
+    if (isUnexpected(original)) return frame({ parts: [] }, () => redacted(this.#idOf(original)))
+    // The client does not get its `cause`, so only the log can say what was left half done.
     if (isUndoFailed(original)) this.#reporter.report(original)
     this.expect(errorOfErr(original))
     if (ResultError.is(original)) {
       this.expect(original.error)
       const { contents, finish } = container(fieldsOf(original, true))
-      return draft(contents, (parts) => reworded(finish(parts) as object))
+      return frame(contents, (parts) => reworded(finish(parts) as object))
     }
 
     // In what is no error, `cause` and `stack` are ordinary fields.
@@ -166,7 +166,7 @@ export class ErrorCleaner {
       !isError && typeof toJSON === 'function' ? toJSON.call(original) : original
     return json === original
       ? container(fieldsOf(original, isError))
-      : draft({ parts: [json] }, ([copy]) => copy)
+      : frame({ parts: [json] }, ([copy]) => copy)
   }
 
   /** One that has an id and no cause was redacted before, by an action that this code called. */

@@ -34,7 +34,7 @@ function sentFor(value: object): unknown {
   try {
     return toJSON.call(value)
   } catch {
-    // That is for the writer to meet, if it uses `toJSON` at all.
+    // Whatever writes the response meets the same throw, if it calls `toJSON` at all.
     return value
   }
 }

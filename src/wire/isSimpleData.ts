@@ -2,6 +2,8 @@ import { isKnownError } from '../errors/knownErrors.js'
 import { errorOfErr, isErrorInData } from './isError.js'
 
 const MAX_DEPTH = 64
+/** A flat object of up to this many values is quicker to check again than to remember. */
+const FEW_VALUES = 32
 
 /** An object with none of these is neither an error nor an Err. */
 function isWorthAsking(value: object): boolean {
@@ -17,8 +19,9 @@ function isSimple(value: unknown, seen: Set<object>, depth: number): boolean {
   if (isWorthAsking(value) && (isErrorInData(value) || errorOfErr(value))) return false
 
   const parts: unknown[] = Array.isArray(value) ? value : Object.values(value)
-  // A few values are read again sooner than they are remembered.
-  if (parts.length > 32 || parts.some((part) => typeof part === 'object' && part)) seen.add(value)
+  if (parts.length > FEW_VALUES || parts.some((part) => typeof part === 'object' && part)) {
+    seen.add(value)
+  }
   for (const part of parts) {
     if (!isSimple(part, seen, depth + 1)) return false
   }

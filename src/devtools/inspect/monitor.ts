@@ -4,7 +4,7 @@ import { inspect } from './inspect.js'
 import { cancelCall } from './outboxCalls.js'
 import type { EditInfo, Snapshot } from './Snapshot.js'
 
-/** The panel's one door into the engine. Each `watch` gives the way to stop. */
+/** The panel's only way to read the engine. Both ways to watch return a function that stops. */
 export interface Monitor {
   /** Only notes errors, which costs next to nothing. */
   readonly watchErrors: () => () => void
@@ -14,7 +14,7 @@ export interface Monitor {
 }
 
 const MIN_GAP_MS = 100
-/** Ages go on, and a push that is held back changes no query, so no event tells of it. */
+/** No event tells of a push that is held back, or that the ages shown have grown. */
 const POLL_MS = 500
 /** However large the cache, at most a tenth of the time goes into snapshots. */
 const REST_FACTOR = 9

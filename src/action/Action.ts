@@ -16,7 +16,14 @@ export type FormResult<T, E, Values> =
   | (Ok<T> & { values?: undefined })
   | (Err<E> & { values: Values })
 
-/** An action with a part of its input bound. Give it to `useActionState` or `<form action>`. */
+/**
+ * An action with a part of its input bound. Give it to `useActionState` or `<form action>`.
+ *
+ * @example
+ * function RenameForm({ rename }: { rename: BoundAction<Task, RenameError> }) {
+ *   const [state, submit] = useActionState(rename, null)
+ * }
+ */
 export interface BoundAction<T, E, Values = {}> {
   (form: Form): Promise<Result<T, E> & { values?: Values }>
   // No call gets this far. It is here because `<form action>` takes only a promise of nothing.
