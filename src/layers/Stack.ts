@@ -66,15 +66,15 @@ export interface Stack {
   news?: boolean
   /** The place among the calls of the first row edit on the confirmed data. Later layers go on top. */
   firstEdit: number
-  /** A row edit is pending that the refetch has to wait for. */
-  awaitsEdit?: boolean
+  /** The pending row edits that the refetch has to wait for. */
+  readonly awaited: Set<unknown>
   /** Deep equality. */
   readonly same: (a: unknown, b: unknown) => boolean
 }
 
 /** A stack with no layers yet. */
 export function createStack(confirmed: unknown, same: Stack['same']): Stack {
-  return { confirmed, layers: [], firstEdit: Infinity, same }
+  return { confirmed, layers: [], firstEdit: Infinity, awaited: new Set(), same }
 }
 
 /** Whether the layer's mutation has yet to end. */
@@ -87,7 +87,7 @@ export function hasPlainLayer(stack: Stack): boolean {
 
 /** Whether something is pending that the refetch has to wait for. */
 export function isBlocked(stack: Stack): boolean {
-  return stack.awaitsEdit || stack.layers.some(isPending)
+  return stack.awaited.size > 0 || stack.layers.some(isPending)
 }
 
 /** A first load or a further page is under way. Neither can be cancelled or left unshown. */

@@ -1,6 +1,6 @@
 import { hashKey, type Mutation, type MutationKey } from '@tanstack/react-query'
 import { definitionOf, startTracking } from '../mutation/tracking.js'
-import { idsOf } from '../optimistic/storedIds.js'
+import { storeFates } from '../rows/ids/storedFates.js'
 import { err } from '../result/result.js'
 import { triesOf } from '../tanstack/triesOf.js'
 import { lock } from './locks.js'
@@ -141,12 +141,12 @@ export function dismiss(state: State, call: Call, result = givenUp(call)): boole
 export async function end(state: State, call: Call, result?: unknown): Promise<void> {
   if (!dismiss(state, call, result)) return
   await call.settled
-  const drafts = idsOf(state.client).ofMutation.get(call.mutation)
+  const drafts = storeFates(state.client, call.mutation)
   // A restored call may have a copy in the rescue storage, which only a later record outdates.
   await save(
     state,
     call,
     { variables: undefined, endedAt: Date.now(), drafts },
-    !drafts && !call.restored,
+    !drafts[0] && !call.restored,
   )
 }

@@ -1,4 +1,4 @@
-import { idsOf } from '../optimistic/storedIds.js'
+import { restoredFates } from '../rows/ids/storedFates.js'
 import { nextAt, restore, save } from './calls.js'
 import { lock } from './locks.js'
 import { read, write } from './log.js'
@@ -38,7 +38,7 @@ function isForeign(state: State, { endedAt, id, key }: CallRecord): unknown {
 
 /** Tells the tables what became of an ended call's drafts. */
 function restoreDrafts(state: State, { drafts }: CallRecord): void {
-  const { restored } = idsOf(state.client)
+  const restored = restoredFates(state.client)
   for (const [table, fate] of drafts ?? []) {
     restored.set(table, [...(restored.get(table) ?? []).filter(([id]) => id !== fate[0]), fate])
   }

@@ -1,4 +1,4 @@
-import type { StoredFate } from '../optimistic/storedIds.js'
+import type { StoredFate } from '../rows/ids/storedFates.js'
 
 export const FORMAT = 1
 

@@ -1,12 +1,12 @@
 import { hashKey, type Mutation, type MutationKey, type QueryClient } from '@tanstack/react-query'
 import { definitionOf, startTracking, trackings } from '../mutation/tracking.js'
-import { idsOf } from '../optimistic/storedIds.js'
 import { announceMutation } from '../tanstack/announceMutation.js'
 import { readOnline } from '../tanstack/readOnline.js'
-import { restoreIds } from './restoreIds.js'
+import { restoreIds, storeIds } from './draftIds.js'
 import { readDraftIds, type StoredClient, type StoredMutation, type StoredState } from './stored.js'
 import { applied, storeMutations } from './storeMutations.js'
 import { storeQueries } from './storeQueries.js'
+import { watchWaiting } from './waiting.js'
 import { watchPageExit } from './watchPageExit.js'
 
 type Promisable<T> = T | PromiseLike<T>
@@ -74,15 +74,15 @@ export function persistLayers<Listed extends DefinitionWithMutationKey>(
   let unsentAt: number | undefined
   let forgetIds = (): void => {}
 
+  watchWaiting(client)
   const { wasLeft, setQueued } = watchPageExit(
     async () => !!unsentAt && ((await persister.restoreClient())?.timestamp ?? 0) > unsentAt,
   )
 
   function save(stored: StoredClient, isChosen: (mutation: Mutation) => boolean): Promisable<void> {
     if (wasLeft()) return
-    const { tables, restored: unused } = idsOf(client)
     const kept = storeMutations(client, isChosen, isListed)
-    const draftIds = kept.length ? [...unused, ...tables.map((store) => store())] : []
+    const draftIds = kept.length ? storeIds(client) : []
     const clientState: StoredState = { ...stored.clientState, mutations: kept, draftIds }
     unsentAt = kept.length ? stored.timestamp : undefined
     setQueued(kept.length > 0)

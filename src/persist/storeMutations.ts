@@ -1,6 +1,6 @@
 import { dehydrate, type Mutation, type QueryClient } from '@tanstack/react-query'
-import { isWaiting } from '../mutation/waiting.js'
 import type { StoredMutation } from './stored.js'
+import { isWaiting } from './waiting.js'
 
 /**
  * The restored mutations whose changes were stored as part of the data, as a plain persister does.

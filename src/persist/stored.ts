@@ -1,5 +1,5 @@
 import type { DehydratedState } from '@tanstack/react-query'
-import type { StoredFate } from '../optimistic/storedIds.js'
+import type { StoredFate } from '../rows/ids/storedFates.js'
 
 // The stored format is TanStack's, with two fields more. `hydrate` does no harm with either.
 

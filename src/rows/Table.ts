@@ -1,23 +1,18 @@
-import { hashKey, type QueryClient, type QueryKey } from '@tanstack/react-query'
+import type { QueryClient, QueryKey } from '@tanstack/react-query'
 import type { Target } from '../definition/target.js'
 import type { Row } from './Row.js'
-import type { Side } from './views/Shape.js'
+import type { Layout, Side } from './views/Shape.js'
 
 /** A *view* is a definition, a family or a `matching` whose data holds a table's rows. */
-export interface View {
+export interface View extends Layout {
   readonly target: Target & { queryKey: QueryKey }
   /** The same for a view that is added again, as by a hot reload. */
   readonly name: string
+  /** `at`, step by step. */
   readonly path: readonly string[]
-  /** With `wrap`, the end of the path that leads from an item to its row. Otherwise empty. */
-  readonly itemPath: readonly string[]
-  readonly count: readonly string[] | undefined
   readonly where?: ((row: Row, input: unknown, holder: unknown) => boolean) | undefined
-  readonly order?: ((a: Row, b: Row) => number) | 'manual' | undefined
   readonly add: Side | false | ((input: unknown) => Side | false)
   readonly parent: Table | undefined
-  readonly wrap?: ((row: Row) => unknown) | undefined
-  readonly fill?: ((row: Row) => Row) | false | undefined
   readonly refetch?: boolean | undefined
 }
 
@@ -30,7 +25,7 @@ export interface Table {
   /** The fields that hold an id, each with the table of that id. */
   readonly refers: Map<string, Table>
   /** Its `LiveTable` in each client. */
-  readonly lives: WeakMap<QueryClient, unknown>
+  lives: WeakMap<QueryClient, unknown>
   /**
    * Hooks use their provider's client, which need not be that of the definitions. This has the one
    * that the latest edit used, by the definitions' client at the time, or by the table if they had none.
@@ -39,17 +34,12 @@ export interface Table {
 }
 
 /** The views of a target, or those with a parent. Their rows may be nested in one another's. */
-export const viewsOn = new WeakMap<object, View[]>()
-
-/** The same in every page load, so that what was stored finds its table again. */
-export function nameOf({ views: [first] }: Table): string {
-  return hashKey([first?.target.queryKey, first?.path])
-}
+export const viewsOn = new WeakMap<object, readonly View[]>()
 
 /** The field that holds the id of a view's parent, if exactly one does. */
 export function linkOf({ refers }: Table, parent: Table | undefined): string | undefined {
   const links = Array.from(refers.keys()).filter((field) => refers.get(field) === parent)
-  return links.length === 1 ? links[0] : undefined
+  if (!links[1]) return links[0]
 }
 
 /** The table whose rows an edit's `to` names. */

@@ -1,7 +1,7 @@
 import type { Arrival } from '../optimistic/Overlay.js'
 import { dropGuesses, keepPushed } from './keepPushed.js'
 import { copySeen, doubtOf } from './log/copies.js'
-import type { Times } from './log/Log.js'
+import { isPendingDraft, type Times } from './log/Log.js'
 import { meet } from './log/newRows.js'
 import { askForRefetch, refetchAfter } from './project.js'
 import { isTrusted } from './replayChanges.js'
@@ -16,29 +16,29 @@ const MAX_CROSSINGS = 2
 
 /** Rule 6: notes the rows that are new while a draft is pending. */
 function meetRows(view: QueryView, earlier: Sheet, arrival: Arrival, now: number): void {
-  const { log, loaded } = view
-  if (!log.drafts.size) return loaded.clear()
-  const others = Array.from(view.live.views).filter(({ stack }) => stack !== view.stack)
-  for (const sheet of [earlier, ...others.map(confirmedSheet)]) meet(log, idsIn(sheet), 0)
-  meet(log, [...log.pushed.keys(), ...log.entries.keys()], 0)
+  const { live, loaded } = view
+  if (!live.changes.some(isPendingDraft)) return loaded.clear()
+  const others = Array.from(live.views).filter(({ stack }) => stack !== view.stack)
+  for (const sheet of [earlier, ...others.map(confirmedSheet)]) meet(live, idsIn(sheet), 0)
+  meet(live, [...live.pushed.keys(), ...live.entries.keys()], 0)
   const ids = idsIn(confirmedSheet(view)).filter((id) => !findRow(earlier, id))
-  meet(log, ids, arrival === 'written' ? 0 : now)
+  meet(live, ids, arrival === 'written' ? 0 : now)
   const isLoad = arrival === 'page' || earlier.data === undefined
-  for (const id of ids) if (isLoad && !log.pushed.has(id)) loaded.add(id)
+  for (const id of ids) if (isLoad && !live.pushed.has(id)) loaded.add(id)
 }
 
 /** Tells the log of each edited row that has come. With a further page, the others are not new. */
 function offerCopies(view: QueryView, earlier: Sheet, times: Times, isPage: boolean): void {
   const sheet = confirmedSheet(view)
-  for (const [id, entry] of view.log.entries) {
+  for (const [id, entry] of view.live.entries) {
     const row = findRow(sheet, id)
     const doubt = doubtOf(entry, times)
     if (row === findRow(earlier, id) && (!row || isPage)) continue
     if (row && (!entry.base || doubt || isTrusted(view, entry))) {
-      copySeen(view.log, entry, row, times)
+      copySeen(view.live, entry, row, times)
     }
     // That goes for a row that is gone too, which the function edit may have taken away.
-    if (doubt) refetchAfter(view, [doubt])
+    if (doubt) refetchAfter(view, doubt)
   }
 }
 
@@ -46,19 +46,18 @@ function offerCopies(view: QueryView, earlier: Sheet, times: Times, isPage: bool
  * Where the response is in doubt a row comes from its base, which no plain patch is merged into. So
  * the repeatable layers stay until the refetch. Any other keeps the whole response from showing.
  */
-export function keepPatches({ views, layers, fetchedAt }: Projection): void {
+export function keepPatches({ views, stack, fetchedAt }: Projection): void {
   const times = { readAt: fetchedAt, seenAt: Infinity }
-  const holdsRow = ({ log, held }: QueryView): boolean =>
-    log.changes.some(({ entry }) => held.has(entry) && doubtOf(entry, times))
-  for (const layer of views.some(holdsRow) ? layers.stack.layers : []) {
+  const holdsRow = ({ live, held }: QueryView): boolean =>
+    live.changes.some(({ entry }) => held.has(entry) && doubtOf(entry, times))
+  for (const layer of views.some(holdsRow) ? stack.layers : []) {
     if (layer.repeatable && layer.status === 'fetched') layer.status = 'saved'
   }
 }
 
 /** The stack has new confirmed data. This makes it data of which it is known which changes it has. */
 export function arrived(projection: Projection, arrival: Arrival, previous: unknown): void {
-  const { views, layers, query } = projection
-  const { stack } = layers
+  const { views, query, layers, stack } = projection
   const now = tick(views[0]!.live.client)
   const times = { readAt: projection.fetchedAt, seenAt: now }
   const earlier = views.map((view) => sheetOf(view, previous))
@@ -76,7 +75,8 @@ export function arrived(projection: Projection, arrival: Arrival, previous: unkn
     stack.confirmed = layers.display.share!(query.state.data, stack.confirmed)
   } else if (previous === undefined) projection.readAt = projection.placedAt = 0
   // With nothing pending, what `setQueryData` writes is the last word on the saved changes.
-  else if (arrival === 'written' && !stack.awaitsEdit) projection.readAt = projection.placedAt = now
+  else if (arrival === 'written' && !stack.awaited.size)
+    projection.readAt = projection.placedAt = now
   projection.seenAt = now
 
   if (arrival === 'written' || arrival === 'received') return takeOutEdits(views, previous, arrival)

@@ -1,6 +1,7 @@
 import type { Mutation, QueryClient } from '@tanstack/react-query'
 import type { Opening } from '../definition/layering.js'
 import type { BegunPatch } from '../optimistic/PlainPatch.js'
+import { checkIdTypes } from './checks.js'
 import { endEdit, type OpenEdit } from './endEdit.js'
 import { entryFor } from './entryFor.js'
 import { currentId, setFate } from './ids/Fates.js'
@@ -24,60 +25,45 @@ export function beginEdit(
   order: number,
 ): BegunPatch {
   const { table } = patch
-  const isDraft = patch.kind === 'draft'
   const live = liveTable(table, client)
-  const { log, fates } = live
-  table.lastClients.set(clientOf(table) ?? table, client)
   const views = joinQueries(live)
-  const id = isDraft ? patch.id : currentId(fates, patch.id)
+  const isDraft = patch.kind === 'draft'
+  const id = isDraft ? patch.id : currentId(live, patch.id)
   const entry = entryFor(live, views, id)
-  const earlier = fates.byId.get(id)
-  const isCached = entry.base && !isRemoved(log, id, entry.changes)
-  if (isDraft && (earlier?.pending ?? (isCached && opening === 'call'))) {
+  if (process.env.NODE_ENV !== 'production') checkIdTypes(views, entry, patch)
+  const earlier = live.fates.get(id)
+  const isCached = entry.base && !isRemoved(live, id, entry.changes)
+  if (isDraft && (earlier?.waiters ?? (isCached && opening === 'call'))) {
     throw new TypeError(`A draft needs an id of its own, and another row has the id ${id}`)
   }
+  table.lastClients.set(clientOf(table) ?? table, client)
 
-  const open: OpenEdit = { live, patch, id, mutation }
+  const wasHidden = !!live.metAt.get(id)
   // Restored data that has the edit in it needs nothing but the ids of its drafts.
-  if (opening !== 'alreadyShown') {
-    const wasHidden = !!log.metAt.get(id)
-    const change = (open.change = called(
-      log,
-      entry,
-      editOf(live, views, patch),
-      order,
-      tick(client),
-    ))
-    try {
-      for (const view of views) {
-        view.stack.outdated ||= wasHidden
-        drawCall(view, change)
-      }
-      for (const { projection } of views) projection.layers.draw()
-    } catch (thrown) {
-      for (const layers of endEdit(open, 'refused', { thrown })) layers.redraw()
-      throw thrown
-    }
-  }
-
-  if (isDraft || (open.change?.isNew && !earlier?.pending)) {
-    const pending = { mutation, waiters: [], unknownCallers: 0 }
-    setFate(
-      fates,
-      id,
-      (open.fate = { isDraft, order: mutation.mutationId, savedId: undefined, pending }),
-    )
-  } else if (isCached && earlier?.savedId === null) fates.byId.delete(id)
-
+  const change =
+    opening === 'alreadyShown'
+      ? undefined
+      : called(live, entry, editOf(live, patch), order, tick(client))
+  const open: OpenEdit = { live, patch, id, change }
   try {
-    if (process.env.NODE_ENV !== 'production') warnUnshown(views, open.change)
-  } catch {
-    // Without a bundler there is no `process`.
+    for (const view of change ? views : []) {
+      view.stack.outdated ||= wasHidden
+      drawCall(view, change!)
+    }
+    for (const { layers } of views) layers.draw()
+  } catch (thrown) {
+    for (const layers of endEdit(open, 'refused', { thrown })) layers.redraw()
+    throw thrown
   }
+
+  if (isDraft || (change?.isNew && !earlier?.waiters)) {
+    setFate(live, id, (open.fate = { isDraft, order: mutation.mutationId, waiters: [] }))
+  } else if (isCached && earlier?.savedId === null) live.fates.delete(id)
+  if (process.env.NODE_ENV !== 'production') warnUnshown(views, change)
 
   const { views: viewsAtCall } = table
   return {
-    parts: viewsAtCall.map(({ target }) => ({ target })),
+    parts: viewsAtCall,
     onSettle(ending, outcome) {
       // A view that was added since the call, as by a lazy route, has yet to show the edit.
       if (table.views !== viewsAtCall) joinQueries(live)

@@ -1,9 +1,9 @@
 import type { QueryClient } from '@tanstack/react-query'
-import { isBlocked, isPending as isPendingLayer } from '../layers/Stack.js'
+import { isBlocked, isPending as isPendingLayer, type Stack } from '../layers/Stack.js'
 import { passed } from './log/events.js'
 import { isPending, type Change } from './log/Log.js'
 import { project } from './project.js'
-import { storeOf, type Projection, type Store } from './state.js'
+import { storeOf, type QueryView, type Store } from './state.js'
 
 /** While mutations overlap without a pause no refetch comes, and saved changes must not pile up. */
 const MAX_SAVED = 100
@@ -14,39 +14,30 @@ const MAX_SAVED = 100
  * them. All tables go together, because one's rows may be inside another's.
  */
 function confirmSaved({ tables, now }: Store): void {
-  const lives = tables.filter(({ log }) => log.changes[0])
-  const projections = new Set(
-    lives.flatMap(({ views }) => Array.from(views, (view) => view.projection)),
-  )
+  const views = tables.flatMap((live) => (live.changes[0] ? Array.from(live.views) : []))
   let until = Infinity
-  for (const { log } of lives) until = Math.min(until, log.changes.find(isPending)?.order ?? until)
-  for (const { layers } of projections) {
-    until = Math.min(until, layers.stack.layers.find(isPendingLayer)?.id ?? until)
-  }
+  for (const { changes } of tables) until = Math.min(until, changes.find(isPending)?.order ?? until)
+  for (const { stack } of views)
+    until = Math.min(until, stack.layers.find(isPendingLayer)?.id ?? until)
   const isSaved = ({ order }: Change): boolean => order < until
-  const saved = lives.flatMap(({ log }) => log.changes.filter(isSaved))
+  const saved = tables.flatMap(({ changes }) => changes.filter(isSaved))
   const savedAt = saved.reduce((latest, change) => Math.max(latest, change.savedAt), 0)
-  const expectsResponse = ({ layers: { stack }, readAt }: Projection): boolean =>
-    readAt < savedAt &&
-    (isBlocked(stack) || !!stack.refetch || (!!stack.fetch && stack.fetch.kind !== 'stream'))
-  if (!saved[0] || (saved.length < MAX_SAVED && Array.from(projections).some(expectsResponse))) {
-    return
-  }
+  const isFetching = ({ fetch }: Stack): boolean => !!fetch && fetch.kind !== 'stream'
+  const expectsResponse = ({ stack, projection }: QueryView): boolean =>
+    projection.readAt < savedAt && (isBlocked(stack) || !!stack.refetch || isFetching(stack))
+  if (!saved[0] || (saved.length < MAX_SAVED && views.some(expectsResponse))) return
 
-  for (const projection of projections) {
-    const { layers, fetchedAt } = projection
-    const { stack } = layers
+  for (const projection of new Set(views.map((view) => view.projection))) {
+    const { layers, stack, fetchedAt } = projection
     const merging = stack.layers.filter(({ id }) => id < until)
     stack.confirmed = project(projection, stack.confirmed, merging, isSaved)
     for (const layer of merging) layer.merged = true
-    if (!stack.awaitsEdit) stack.firstEdit = Infinity
+    if (!stack.awaited.size) stack.firstEdit = Infinity
     // The fetch that is under way may be older than these changes.
-    if (stack.fetch && stack.fetch.kind !== 'stream' && fetchedAt < savedAt) {
-      stack.fetch.overlapped = true
-    }
+    if (isFetching(stack) && fetchedAt < savedAt) stack.fetch!.overlapped = true
     void layers.schedule()
   }
-  for (const { log } of lives) passed(log, until, now)
+  for (const live of tables) passed(live, isSaved, now)
 }
 
 /** Looks in the next microtask, once for all that has happened by then. */

@@ -2,7 +2,9 @@ import type { Mutation } from '@tanstack/react-query'
 import type { IfSure, Yes } from '../errors/IfSure.js'
 import { openLayers } from '../optimistic/openLayers.js'
 import type { PlainPatch } from '../optimistic/PlainPatch.js'
+import { addView, type PlainViewOptions } from './addView.js'
 import { beginEdit } from './beginEdit.js'
+import { checkTable, checkView } from './checks.js'
 import { editsRow } from './ids/editsRow.js'
 import { firstId } from './ids/Fates.js'
 import { whenSaved } from './ids/whenSaved.js'
@@ -12,8 +14,7 @@ import { pushEdit } from './pushEdit.js'
 import { checkId, fieldOf, type Id, type Row } from './Row.js'
 import type { RowPatch } from './RowPatch.js'
 import type { Rows } from './Rows.js'
-import { viewsOn, type Table, type View } from './Table.js'
-import { viewOf, type PlainViewOptions } from './viewOf.js'
+import type { Table, View } from './Table.js'
 import { noteOptions } from './warnUnshown.js'
 
 declare const process: { env: { NODE_ENV?: string } }
@@ -46,12 +47,6 @@ type EditOptions = Place & Pick<RowPatch, 'saved'>
 
 /** The table behind each result of `defineRows`. */
 const tables = new WeakMap<object, Table>()
-
-function tableOf(rows: object, option: string): Table {
-  const table = tables.get(rows)
-  if (!table) throw new TypeError(`${option} takes a table from defineRows`)
-  return table
-}
 
 /**
  * Says where a kind of row lives, so that an edit names a row and not queries.
@@ -100,23 +95,15 @@ export function defineRows(options: { id?: string; version?: string } = {}): unk
 
   const rows = {
     in(target: View['target'], given: PlainViewOptions = {}): unknown {
-      const view = viewOf(target, given, given.parent && tableOf(given.parent, 'parent'))
-      // A hot reload adds a view again. It takes its own place.
-      const views = table.views.map((other) => (other.name === view.name ? view : other))
-      table.views = views.includes(view) ? views : [...views, view]
-      for (const key of [target, view.parent ?? target]) {
-        viewsOn.set(key, [
-          ...(viewsOn.get(key) ?? []).filter(({ name }) => name !== view.name),
-          view,
-        ])
-      }
-      try {
-        if (process.env.NODE_ENV !== 'production') noteOptions(view, given)
-      } catch {}
+      const parent = tables.get(given.parent!)
+      if (process.env.NODE_ENV !== 'production') checkView(target, given, parent)
+      const view = addView(table, target, given, parent)
+      if (process.env.NODE_ENV !== 'production') noteOptions(view, given)
       return rows
     },
     refers(field: string, other: object): unknown {
-      table.refers.set(field, tableOf(other, 'refers'))
+      if (process.env.NODE_ENV !== 'production') checkTable(tables.get(other), 'refers')
+      table.refers.set(field, tables.get(other)!)
       return rows
     },
     put: (row: Row, given?: EditOptions) => patchOf('put', idOf(row), { row }, given),
@@ -128,7 +115,7 @@ export function defineRows(options: { id?: string; version?: string } = {}): unk
     move: (id: Id, { to, before }: Place = {}) => patchOf('move', id, {}, { to, before }),
     remove: (id: Id) => patchOf('remove', id),
     whenSaved: (id: Id, fn: (id: Id) => unknown) => whenSaved(table, id, fn),
-    keyOf: (row: Row) => firstId(currentTable(table)?.fates, checkId(idField, idOf(row))),
+    keyOf: (row: Row) => firstId(currentTable(table), checkId(idField, idOf(row))),
     pending: (id: Id) => ({
       status: 'pending',
       predicate: (mutation: Mutation) => editsRow(table, mutation, id),

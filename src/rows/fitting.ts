@@ -1,4 +1,5 @@
 import { isWhole, type Entry } from './log/Log.js'
+import type { Put } from './log/values.js'
 import { fieldOf, pick, type Id, type Row } from './Row.js'
 import { confirmedSheet } from './sheetOf.js'
 import type { QueryView } from './state.js'
@@ -35,9 +36,13 @@ export function nestedIn(
   return nested
 }
 
-/** The view's own row after a `put`. */
-export function withPut(view: QueryView, own: Row, given: Row): Row {
-  return { ...(view.view.fill !== undefined && own), ...given, ...nestedIn(view, own, true) }
+/** How the view takes a `put`. */
+export function withPut(view: QueryView): Put {
+  return (own, given) => ({
+    ...(view.view.fill !== undefined && own),
+    ...given,
+    ...nestedIn(view, own, true),
+  })
 }
 
 /** The view's own row with the values of a copy from elsewhere. */

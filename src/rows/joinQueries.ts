@@ -1,74 +1,20 @@
-import type { Query, QueryCacheNotifyEvent, QueryClient } from '@tanstack/react-query'
-import { layersOf } from '../definition/layering.js'
+import type { Query, QueryCacheNotifyEvent } from '@tanstack/react-query'
 import { isTarget, queriesOf } from '../definition/target.js'
-import { stackOf, type QueryStack } from '../optimistic/stackOf.js'
+import { stackOf } from '../optimistic/stackOf.js'
 import { overhear } from '../tanstack/overhear.js'
-import { arrived, keepPatches } from './arrivals.js'
-import { scheduleConfirm } from './confirmSaved.js'
+import { arrived } from './arrivals.js'
 import { keepPushed } from './keepPushed.js'
-import { askForRefetch, dataOf } from './project.js'
-import { fieldOf } from './Row.js'
-import { tick, type LiveTable, type Projection, type QueryView } from './state.js'
+import { openProjection } from './openProjection.js'
+import type { LiveTable, Projection, QueryView } from './state.js'
 import type { View } from './Table.js'
-import { share } from './views/share.js'
-
-/** Connects a new projection to the events of a query's stack. It lasts as long as that stack. */
-function openProjection(client: QueryClient, query: Query, layers: QueryStack): Projection {
-  const views: QueryView[] = []
-  const self: Projection = {
-    query,
-    layers,
-    views,
-    readAt: 0,
-    seenAt: 0,
-    placedAt: 0,
-    fetchedAt: 0,
-    crossings: 0,
-    awaited: new Set(),
-    broken: new WeakSet(),
-
-    dataOf: (savedOnly) => dataOf(self, savedOnly),
-    arrived: (arrival, previous) => layers.attempt(() => arrived(self, arrival, previous)),
-    fetchBegan() {
-      self.fetchedAt = tick(client)
-      self.retries = false
-    },
-    beforeResponse: () => keepPatches(self),
-    beforeStep() {
-      if (self.retries && !layers.stack.fetch) {
-        self.retries = false
-        if (query.state.status === 'error') askForRefetch(self)
-      }
-      scheduleConfirm(client)
-    },
-    isDone: () => views.every(({ log }) => !log.changes[0]),
-    close() {
-      for (const view of views) view.live.views.delete(view)
-      scheduleConfirm(client)
-    },
-  }
-
-  function idOf(item: unknown): unknown {
-    for (const { live, view } of views) {
-      const id = fieldOf(view.itemPath.reduce(fieldOf, item), live.table.idField)
-      if (id !== undefined) return id
-    }
-    return fieldOf(item, 'id')
-  }
-  layers.display.share = (shown, next) => share(shown, next, idOf)
-  return (layers.overlay = self)
-}
 
 const outerFirst = (a: QueryView, b: QueryView): number => a.view.path.length - b.view.path.length
 
 /** Makes a query show a table's log. `mayLag` says that its data may be older than a push. */
 function joinQuery(live: LiveTable, view: View, query: Query, mayLag?: boolean): void {
-  const { client, log } = live
-  const layers = stackOf(client, query)
-  const { stack } = layers
-  const projection =
-    (layers.overlay as Projection | undefined) ?? openProjection(client, query, layers)
-  const { views } = projection
+  const layers = stackOf(live.client, query)
+  const projection = (layers.overlay ??= openProjection(live.client, query, layers)) as Projection
+  const { views, stack } = projection
   // Two views may name the same rows of one query. With both, each edit would apply twice.
   const known = views.find(
     (other) => other.live === live && other.view.path.join() === view.path.join(),
@@ -76,11 +22,12 @@ function joinQuery(live: LiveTable, view: View, query: Query, mayLag?: boolean):
   if (known) return void (known.view = view)
 
   const joined: QueryView = {
+    query,
+    layers,
+    stack,
     live,
-    log,
     view,
     projection,
-    stack,
     concerns: new WeakSet(),
     held: new WeakSet(),
     pushedAt: new WeakMap(),
@@ -91,35 +38,33 @@ function joinQuery(live: LiveTable, view: View, query: Query, mayLag?: boolean):
   live.views.add(joined)
   // It may start with hydrated or initial data of any age.
   const { confirmed } = stack
-  if (log.changes[0] && !views[1]) arrived(projection, 'received', undefined)
+  if (live.changes[0] && !views[1]) arrived(projection, 'received', undefined)
   else if (mayLag) keepPushed(joined)
-  stack.outdated ||= !!log.changes[0] || stack.confirmed !== confirmed
+  stack.outdated ||= !!live.changes[0] || stack.confirmed !== confirmed
   layers.redraw()
-}
-
-function isJoined(live: LiveTable, query: Query): boolean {
-  const projection = (layersOf(query) as QueryStack | undefined)?.overlay as Projection | undefined
-  return !!projection?.views.some((view) => view.live === live)
 }
 
 /** Joins the queries that come later, and those whose new data may be older than a push. */
 function followCache(live: LiveTable, cached: Set<Query>): void {
-  const { client, log, fates } = live
+  const { client, fates, pushed, removedAt } = live
   overhear<QueryCacheNotifyEvent>(client.getQueryCache(), (event) => {
     const { type, query } = event
     // With the last view, as in `clear()` at a sign-out, what was remembered of its rows goes too.
     if (type === 'removed' && cached.delete(query) && !cached.size) {
-      for (const memory of [log.pushed, log.removedAt, log.moves]) memory.clear()
-      for (const [id, fate] of fates.byId) if (!fate.isDraft && !fate.pending) fates.byId.delete(id)
+      pushed.clear()
+      removedAt.clear()
+      live.moves = []
+      for (const [id, fate] of fates) if (!fate.isDraft && !fate.waiters) fates.delete(id)
     }
     const action = type === 'updated' ? event.action : undefined
     const isData = type === 'added' || (action?.type === 'setState' && 'data' in action.state)
-    const mayLag = log.pushed.size > 0 && (isData || action?.type === 'fetch')
-    if (type !== 'added' && (!mayLag || isJoined(live, query))) return
+    const mayLag = pushed.size && (isData || action?.type === 'fetch')
+    if (type !== 'added' && !(mayLag && cached.has(query))) return
 
-    for (const view of live.table.views.filter(({ target }) => isTarget(client, target, query))) {
+    for (const view of live.table.views) {
+      if (!isTarget(client, view.target, query)) continue
       cached.add(query)
-      if (mayLag || log.changes[0]) joinQuery(live, view, query, isData)
+      if (mayLag || live.changes[0]) joinQuery(live, view, query, isData)
     }
   })
 }

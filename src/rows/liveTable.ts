@@ -1,42 +1,24 @@
 import type { QueryClient } from '@tanstack/react-query'
 import type { GetClient } from '../definition/client.js'
-import { idsOf } from '../optimistic/storedIds.js'
-import { restoreFates, storeFates } from './ids/Fates.js'
-import { createLog, isPending } from './log/Log.js'
-import { fieldOf, type Id } from './Row.js'
+import { createLog } from './log/Log.js'
+import { fieldOf } from './Row.js'
 import { storeOf, type LiveTable } from './state.js'
-import { nameOf, type Table } from './Table.js'
+import type { Table } from './Table.js'
 import { takeOver } from './takeOver.js'
 
 declare const process: { env: { NODE_ENV?: string } }
 
-function openTable(table: Table, client: QueryClient): LiveTable {
-  try {
-    const old = process.env.NODE_ENV !== 'production' && takeOver(table, client)
-    if (old) return old
-  } catch {
-    // Without a bundler there is no `process`, and no hot reload.
-  }
-  const log = createLog(table.versionField)
-  const fates = {
-    byId: new Map(),
-    draftIds: new Map(),
-    hasEdits: (id: Id) => log.entries.get(id)?.changes.some(isPending),
-  }
-  const live: LiveTable = { table, client, log, fates, views: new Set() }
-  storeOf(client).tables.push(live)
-  idsOf(client).tables.push(() => [nameOf(table), storeFates(fates)])
-  return live
-}
-
 export function liveTable(table: Table, client: QueryClient): LiveTable {
-  const live = (table.lives.get(client) as LiveTable | undefined) ?? openTable(table, client)
-  table.lives.set(client, live)
-  const { restored } = idsOf(client)
-  if (restored.size) {
-    restoreFates(live.fates, restored.get(nameOf(table)) ?? [])
-    restored.delete(nameOf(table))
+  if (process.env.NODE_ENV !== 'production') takeOver(table, client)
+  const store = storeOf(client)
+  let live = table.lives.get(client) as LiveTable | undefined
+  if (!live) {
+    const log = createLog(table.versionField)
+    live = { ...log, fates: new Map(), draftIds: new Map(), table, client, views: new Set() }
+    table.lives.set(client, live)
+    store.tables.push(live)
   }
+  store.onUse?.(live)
   return live
 }
 

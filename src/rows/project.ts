@@ -1,45 +1,42 @@
 import { replay } from '../layers/replay.js'
-import type { Layer } from '../layers/Stack.js'
-import type { Outcome } from './applyChange.js'
+import { isPending as isPendingLayer, type Layer } from '../layers/Stack.js'
 import { isPending, type Change } from './log/Log.js'
 import { newIds } from './log/newRows.js'
-import { replayChanges } from './replayChanges.js'
+import { replayChanges, type Report } from './replayChanges.js'
 import type { Id } from './Row.js'
 import { sheetOf } from './sheetOf.js'
 import type { Projection, QueryView } from './state.js'
 import { removeRow } from './views/placeRow.js'
 
 /** Makes a refetch due, for when nothing is pending. A query that is not watched only goes stale. */
-export function askForRefetch({ layers }: Projection): void {
+export function askForRefetch({ layers }: Projection | QueryView): void {
   void layers.invalidate()
 }
 
 /** The query's refetch waits for each change that matters to it, and follows when that has ended. */
-export function noteOutcome(view: QueryView, change: Change, [, matters]: Outcome): void {
-  const { projection, stack, concerns } = view
+export function noteOutcome(view: QueryView, change: Change, matters: unknown): void {
+  const { stack, concerns } = view
   if (!matters) return
   // Under a function edit the row may come from the base, which no plain patch is merged into.
   stack.firstEdit = Math.min(stack.firstEdit, change.compute ? 0 : change.order)
-  if (isPending(change)) {
-    projection.awaited.add(change)
-    stack.awaitsEdit = true
-  } else if (!concerns.has(change) && view.view.refetch !== false) askForRefetch(projection)
+  if (isPending(change)) stack.awaited.add(change)
+  else if (!concerns.has(change) && view.view.refetch !== false) askForRefetch(view)
   concerns.add(change)
 }
 
-/** What a response holds is not shown because of these changes, so a refetch must follow them. */
-export function refetchAfter(view: QueryView, changes: Change[]): void {
-  for (const change of changes) noteOutcome(view, change, ['shown', true])
-  if (changes[0]) askForRefetch(view.projection)
+/** What a response holds is not shown because of this change, so a refetch must follow it. */
+export function refetchAfter(view: QueryView, change: Change): void {
+  noteOutcome(view, change, true)
+  askForRefetch(view)
 }
 
 /** The data with the changes that pass the test. Rule 7: they and the layers go in the order of the calls. */
 export function project(
-  { views, layers: { stack } }: Projection,
+  { views, stack }: Projection,
   data: unknown,
   layers: readonly Layer[],
   includes: (change: Change) => boolean,
-  report?: typeof noteOutcome,
+  report?: Report,
 ): unknown {
   if (data === undefined) return data
   const replays = views.map((view) => replayChanges(view, includes, report))
@@ -50,30 +47,27 @@ export function project(
 }
 
 /** The rows that wait for a draft's reply before they show in this view. */
-export function hiddenIn({ log, loaded }: QueryView): Id[] {
-  return newIds(log).filter((id) => !loaded.has(id))
+export function hiddenIn({ live, loaded }: QueryView): Id[] {
+  return newIds(live).filter((id) => !loaded.has(id))
 }
 
 /** What hooks are to show, or with `savedOnly` what is for storage and other tabs. */
 export function dataOf(projection: Projection, savedOnly: boolean): unknown {
-  const { stack } = projection.layers
+  const { views, stack } = projection
   const { confirmed, beforeWrite, layers } = stack
   if (!savedOnly) stack.firstEdit = Infinity
-  const saved = layers.filter(({ status }) => !beforeWrite && status !== 'pending')
   const data = savedOnly
     ? project(
         projection,
         beforeWrite ? beforeWrite.data : confirmed,
-        saved,
+        beforeWrite ? [] : layers.filter((layer) => !isPendingLayer(layer)),
         (change) => !isPending(change),
       )
     : project(projection, confirmed, layers, () => true, noteOutcome)
 
-  return projection.views.reduce((shown, view) => {
-    const hidden = hiddenIn(view)
-    if (!hidden.length) return shown
+  return views.reduce((shown, view) => {
     const sheet = sheetOf(view, shown)
-    for (const id of hidden) removeRow(sheet, id)
+    for (const id of hiddenIn(view)) removeRow(sheet, id)
     return sheet.data
   }, data)
 }

@@ -1,6 +1,7 @@
 import type { QueryClient } from '@tanstack/react-query'
 import { pushed as pushUnder } from '../layers/arrivals.js'
 import { isEqual } from '../optimistic/isEqual.js'
+import { checkPush } from './checks.js'
 import { entryFor } from './entryFor.js'
 import { currentId } from './ids/Fates.js'
 import { currentPlace } from './ids/references.js'
@@ -15,7 +16,6 @@ import type { Id, Row } from './Row.js'
 import { editOf, type RowPatch } from './RowPatch.js'
 import { confirmedSheet, sheetOf } from './sheetOf.js'
 import { tick, type LiveTable, type QueryView } from './state.js'
-import { reaches } from './views/lists.js'
 import { addRow } from './views/placeRow.js'
 import { findRow } from './views/Sheet.js'
 import { warnUnshown } from './warnUnshown.js'
@@ -28,25 +28,25 @@ function lagsBehind(view: QueryView, late: Row, newest: Row, id: Id): boolean {
   if (view.stack.confirmed === undefined) return !!view.stack.fetch
   const sheet = confirmedSheet(view)
   const own = findRow(sheet, id)
-  return own
-    ? compareVersions(view.log, own, late) < 0
-    : addRow(sheet, newest, { isWhole: true, fields: {} }) === 'shown'
+  if (own) return compareVersions(view.live, own, late) < 0
+  addRow(sheet, newest, { isWhole: true, fields: {} })
+  return !!findRow(sheet, id)
 }
 
 /** Whether the push repeats a move of this client's. Those before it will not come back any more. */
 function takeEcho(live: LiveTable, id: Id, { to, before }: Edit): boolean {
-  const moves = live.log.moves.get(id) ?? []
+  const moves = live.moves.filter((move) => move.entry.id === id && !move.isEchoed)
   const index = moves.findIndex((move) => {
     const place = currentPlace(live, move)
     return !!place && place.before === before && (place.to ?? to) === (to ?? place.to)
   })
-  for (const move of moves.splice(0, index + 1)) move.isEchoed = true
+  for (const move of moves.slice(0, index + 1)) move.isEchoed = true
   return index >= 0
 }
 
 /** Whether the pushed fields are what the row had at some point among this client's edits. */
-function isExpected({ log }: LiveTable, entry: Entry, { row = {}, compute }: Edit): boolean {
-  const fields = Object.keys(row).filter((field) => field !== log.versionField)
+function isExpected(live: LiveTable, entry: Entry, { row = {}, compute }: Edit): boolean {
+  const fields = Object.keys(row).filter((field) => field !== live.versionField)
   const hasThem = (value: Row | undefined): boolean =>
     fields.every((field) => isEqual(row[field], value?.[field]))
   return (
@@ -56,32 +56,29 @@ function isExpected({ log }: LiveTable, entry: Entry, { row = {}, compute }: Edi
 }
 
 function afterRemoval(view: QueryView, id: Id, before: unknown): void {
-  const { projection, stack } = view
+  const { query, stack } = view
   const [old, sheet] = [sheetOf(view, before, before), confirmedSheet(view)]
   // Some apps take a short page for the last one. A page that has lost a row must not pass for that.
-  if (!reaches(old.shape, 'end') && reaches(sheet.shape, 'end')) askForRefetch(projection)
+  if (!old.shape.reaches('end') && sheet.shape.reaches('end')) askForRefetch(view)
   // A view of that one row keeps it, so it must not pass for fresh.
   if (stack.confirmed === before && !sheet.lists[0] && findRow(sheet, id)) {
-    projection.query.invalidate()
+    query.invalidate()
   }
 }
 
 /** Writes a row edit that is already true to the confirmed data of every view. */
 export function pushEdit(patch: RowPatch, client: QueryClient): void {
-  if (patch.kind === 'draft') {
-    throw new TypeError('applyPatch takes no draft: use put for a saved row')
-  }
   const live = liveTable(patch.table, client)
-  const { log } = live
   const views = joinQueries(live)
-  const id = currentId(live.fates, patch.id)
+  const id = currentId(live, patch.id)
   const entry = entryFor(live, views, id)
-  const edit = editOf(live, views, patch)
+  if (process.env.NODE_ENV !== 'production') checkPush(views, entry, patch)
+  const edit = editOf(live, patch)
   const known = entry.base?.row
-  if (compareVersions(log, edit.row, log.pushed.get(id)) < 0) return
-  if (compareVersions(log, edit.row, known) < 0) {
+  if (compareVersions(live, edit.row, live.pushed.get(id)) < 0) return
+  if (compareVersions(live, edit.row, known) < 0) {
     for (const view of views) {
-      if (lagsBehind(view, edit.row!, known!, id)) askForRefetch(view.projection)
+      if (lagsBehind(view, edit.row!, known!, id)) askForRefetch(view)
     }
     return
   }
@@ -90,13 +87,13 @@ export function pushEdit(patch: RowPatch, client: QueryClient): void {
   const isEcho = isMove && takeEcho(live, id, edit)
   // Under the moves of earlier calls, it would take their anchor away.
   const isMovedLater = entry.changes.some(
-    (own) => hasPlace(own) && own !== log.changes.find(hasPlace),
+    (own) => hasPlace(own) && own !== live.changes.find(hasPlace),
   )
   // It may be older or newer than these changes, which are shown on top of it.
   const rivals =
-    isMove && !isEcho ? log.changes : isExpected(live, entry, edit) ? [] : entry.changes
+    isMove && !isEcho ? live.changes : isExpected(live, entry, edit) ? [] : entry.changes
   const saved = entry.changes.filter((change) => !isPending(change))
-  const isGone = isRemoved(log, id, saved)
+  const isGone = isRemoved(live, id, saved)
   const now = tick(client)
   const push: RowPush = {
     edit,
@@ -105,12 +102,11 @@ export function pushEdit(patch: RowPatch, client: QueryClient): void {
     isEcho: isEcho || isMovedLater,
     isGone,
     ...effectOf(edit, known),
-    row: pushed(log, entry, edit, now),
+    row: pushed(live, entry, edit, now),
   }
 
   for (const view of views) {
-    const { projection, stack } = view
-    const { layers } = projection
+    const { projection, layers, stack } = view
     const { confirmed } = stack
     layers.attempt(() =>
       pushUnder(stack, {
@@ -125,15 +121,11 @@ export function pushEdit(patch: RowPatch, client: QueryClient): void {
     // A refetch that began after their save settles that. A run of pushes must not keep replacing it.
     const settledAt = stack.fetch?.kind === 'whole' ? projection.fetchedAt : 0
     if (rivals.some((change) => view.concerns.has(change) && change.savedAt > settledAt)) {
-      askForRefetch(projection)
+      askForRefetch(view)
     }
     if (isRemoval(edit)) afterRemoval(view, id, confirmed)
     void layers.schedule()
   }
-  for (const { projection } of views) projection.layers.redraw()
-  try {
-    if (process.env.NODE_ENV !== 'production') warnUnshown(views, { ...edit, ...push })
-  } catch {
-    // Without a bundler there is no `process`.
-  }
+  for (const { layers } of views) layers.redraw()
+  if (process.env.NODE_ENV !== 'production') warnUnshown(views, { ...edit, ...push })
 }

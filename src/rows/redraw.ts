@@ -15,37 +15,38 @@ import { findRow } from './views/Sheet.js'
 
 /** Applies a change that has just been called to what is shown. */
 export function drawCall(view: QueryView, change: Change): void {
-  const { log, projection, stack } = view
+  const { live, projection, layers, stack } = view
   const { entry, order } = change
   if (stack.confirmed === undefined) return
-  const { searched } = view
-  const sheet = searched?.data === projection.query.state.data ? searched! : shownSheet(view)
+  const sheet = shownSheet(view)
   const wasHere = findRow(sheet, entry.id)
-  const outcome = applyChange(view, sheet, change, new Map(), () => true)!
-  noteOutcome(view, change, outcome)
+  noteOutcome(
+    view,
+    change,
+    applyChange(view, sheet, change, new Map(), () => true),
+  )
   stack.outdated ||=
-    log.changes[log.changes.length - 1] !== change ||
+    live.changes[live.changes.length - 1] !== change ||
     stack.layers.some(({ id }) => id > order) ||
     // Nested rows are replayed after this one, and a row that comes back has fields of its own.
     projection.views.some(
-      (inner) => inner.view.path.length > view.view.path.length && inner.log.changes[0],
+      (inner) => inner.view.path.length > view.view.path.length && inner.live.changes[0],
     ) ||
     (!wasHere && !!entry.changes[1] && !!findRow(sheet, entry.id))
-  if (!stack.outdated) projection.layers.display.showAsIs(sheet.data)
+  if (!stack.outdated) layers.display.showAsIs(sheet.data)
 }
 
 /** Puts a draft's saved row in its place. */
 export function drawSaved(view: QueryView, entry: Entry): void {
-  const { live, projection, stack } = view
+  const { live, layers, stack } = view
   const { id, draftId = id } = entry
   const sheet = shownSheet(view)
-  const row = withCurrentIds(live, id, valueOf(entry)!, undefined)
+  const row = withCurrentIds(live, id, valueOf(entry)!)
   const draft = findRow(sheet, draftId)
   const isPlain = draft
-    ? !stack.layers[0] && !Object.keys(nestedIn(view, draft))[0] && !live.log.removedAt.has(id)
+    ? !stack.layers[0] && !Object.keys(nestedIn(view, draft))[0] && !live.removedAt.has(id)
     : !listsFor(sheet, row)[0]
   stack.outdated ||= !isPlain || !!findRow(sheet, id)
-  if (stack.outdated || !draft) return
-  updateRow(sheet, draftId, (own) => withPut(view, own, fitted(view, entry, row)))
-  projection.layers.display.showAsIs(sheet.data)
+  updateRow(sheet, draftId, (own) => withPut(view)(own, fitted(view, entry, row)))
+  if (!stack.outdated) layers.display.showAsIs(sheet.data)
 }

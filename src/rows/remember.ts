@@ -1,17 +1,16 @@
 /** How many drafts, pushed rows, removals and moves are remembered, of each. */
-const MEMORY = 1000
+export const MEMORY = 1000
 
-/** Sets an entry as the newest, and forgets the oldest that `canForget` once there are too many. */
+/** Sets an entry as the newest. Once there are too many, it forgets the oldest that are not needed. */
 export function remember<Key, Value>(
   memory: Map<Key, Value>,
   key: Key,
   value: Value,
-  canForget?: (value: Value, key: Key) => boolean,
+  isNeeded?: (value: Value, key: Key) => unknown,
 ): void {
   memory.delete(key)
-  memory.set(key, value)
-  for (const [oldKey, old] of memory) {
+  for (const [oldKey, old] of memory.set(key, value)) {
     if (memory.size <= MEMORY) break
-    if (canForget?.(old, oldKey) ?? true) memory.delete(oldKey)
+    if (!isNeeded?.(old, oldKey)) memory.delete(oldKey)
   }
 }

@@ -1,11 +1,11 @@
-import type { InfiniteData, Query } from '@tanstack/react-query'
+import type { InfiniteData } from '@tanstack/react-query'
 import { inputFor } from '../definition/family.js'
 import { resolve } from '../definition/setting.js'
 import { owe } from '../layers/Stack.js'
 import { fetchOptionsOf } from '../tanstack/fetches.js'
 import { fieldOf, type Id } from './Row.js'
 import type { QueryView } from './state.js'
-import { linkOf, type View } from './Table.js'
+import { linkOf } from './Table.js'
 import type { Shape, Side } from './views/Shape.js'
 import { findRow, isPaged, openSheet, type Sheet } from './views/Sheet.js'
 
@@ -18,15 +18,12 @@ interface PageOptions {
 type PageParamFn = (page: unknown, pages: unknown[], param: unknown, params: unknown[]) => unknown
 
 /** Whether the first or the last page of an infinite query is loaded. */
-function hasPage({ target }: View, query: Query, data: InfiniteData<unknown>, side: Side): boolean {
-  // A query that was hydrated has no options of its own yet, but its definition does.
-  const definition =
-    typeof target === 'function' ? target(...([inputFor(target, query)] as never)) : target
-  const options = (fieldOf(definition, 'options') ?? fetchOptionsOf(query)) as
-    | PageOptions
-    | undefined
+function hasPage(
+  options: PageOptions | undefined,
+  { pages, pageParams }: InfiniteData<unknown>,
+  side: Side,
+): boolean {
   if (!options) return side === 'start'
-  const { pages, pageParams } = data
   const edge = side === 'end' ? pages.length - 1 : 0
   const beyond = side === 'end' ? options.getNextPageParam : options.getPreviousPageParam
   if (beyond) return (beyond(pages[edge], pages, pageParams[edge], pageParams) ?? null) === null
@@ -40,61 +37,49 @@ function hasPage({ target }: View, query: Query, data: InfiniteData<unknown>, si
  * the last, so by default it is the confirmed data that says which pages are `loaded`.
  */
 export function sheetOf(
-  queryView: QueryView,
+  { live, view, query, stack }: QueryView,
   data: unknown,
-  loaded = queryView.stack.confirmed,
+  loaded = stack.confirmed,
 ): Sheet {
-  const { live, view, projection } = queryView
-  const { table } = live
-  const { query } = projection
-  const { target, path, where, order, parent, wrap } = view
+  const { target, listPath, where, parent, numbered, idField } = view
   const input = inputFor(target, query)
 
   /** Until a hook uses it, a member that was restored through JSON has a string for a `Date` input. */
-  function ask<Answer>(question: () => Answer, guess: () => Answer): Answer {
+  function ask(question: unknown, args: unknown[], guess?: () => unknown): unknown {
     try {
-      return question()
+      return resolve(question, ...args)
     } catch (thrown) {
       if (input === undefined || fetchOptionsOf(query)) throw thrown
-      owe(queryView.stack, 'ifWatched')
-      return guess()
+      owe(stack, 'ifWatched')
+      return !!guess?.()
     }
   }
 
-  const numbered = typeof view.add === 'function'
-  const add = ask<Side | false>(
-    () => resolve(view.add, input) as Side | false,
-    () => false,
-  )
-  const listEnd = wrap ? path.lastIndexOf('*') : path.length
+  // A query that was hydrated has no options of its own yet, but its definition does.
+  const pageOptions = (): unknown =>
+    fieldOf(resolve(target, input), 'options') ?? fetchOptionsOf(query)
+
   const shape: Shape = {
-    idField: table.idField,
-    path: path.slice(0, listEnd),
-    itemPath: view.itemPath,
-    count: view.count,
-    parentIdField: parent?.idField,
+    ...view,
     // A family of plain lists has its parent's id as its input, unless `where` says otherwise.
-    parentId: parent && !where && !listEnd && typeof input !== 'object' ? input : undefined,
-    link: linkOf(table, parent),
+    parentId: parent && !where && !listPath[0] && typeof input !== 'object' ? input : undefined,
+    link: linkOf(live.table, parent),
+    add: ask(view.add, [input]) as Side | false,
     where:
       where &&
       ((row, holder) =>
-        ask(
-          () => where(row, input, holder),
-          () => !!findRow(openSheet(shape, loaded), row[table.idField] as Id),
+        !!ask(where, [row, input, holder], () =>
+          findRow(openSheet(shape, loaded), row[idField] as Id),
         )),
-    order: order === 'manual' ? undefined : order,
-    manual: order === 'manual',
-    add,
-    numbered,
-    wrap,
-    fill: view.fill,
+    // Pages divide the outermost list only.
     reaches: (side) =>
-      numbered ? side === add : !isPaged(loaded) || hasPage(view, query, loaded, side),
+      listPath.includes('*') ||
+      (numbered
+        ? side === shape.add
+        : !isPaged(loaded) || hasPage(pageOptions() as PageOptions | undefined, loaded, side)),
   }
   return openSheet(shape, data)
 }
 
 export const confirmedSheet = (view: QueryView): Sheet => sheetOf(view, view.stack.confirmed)
-export const shownSheet = (view: QueryView): Sheet =>
-  sheetOf(view, view.projection.query.state.data)
+export const shownSheet = (view: QueryView): Sheet => sheetOf(view, view.query.state.data)

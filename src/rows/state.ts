@@ -1,4 +1,4 @@
-import type { Query, QueryClient } from '@tanstack/react-query'
+import type { Mutation, Query, QueryClient } from '@tanstack/react-query'
 import type { Stack } from '../layers/Stack.js'
 import type { Overlay } from '../optimistic/Overlay.js'
 import type { QueryStack } from '../optimistic/stackOf.js'
@@ -6,15 +6,15 @@ import type { Fates } from './ids/Fates.js'
 import type { Change, Entry, Log, Times } from './log/Log.js'
 import type { Id } from './Row.js'
 import type { Table, View } from './Table.js'
-import type { Sheet } from './views/Sheet.js'
 
-/** One table in one client. A request on a server thus never sees another's rows. */
-export interface LiveTable {
+/**
+ * One table in one client: its log, the fates of its new rows, and its queries. A request on a server
+ * thus never sees another's rows.
+ */
+export interface LiveTable extends Log, Fates {
   /** Another after a hot reload. */
   table: Table
   readonly client: QueryClient
-  readonly log: Log
-  readonly fates: Fates
   /** The cached queries of the table's views. While the log holds anything, all of them are here. */
   readonly views: Set<QueryView>
   /** The cached queries of its views, once the table follows the cache. */
@@ -24,12 +24,11 @@ export interface LiveTable {
 /** One view's rows in one query. */
 export interface QueryView {
   readonly live: LiveTable
-  readonly log: Log
   view: View
   readonly projection: Projection
+  readonly query: Query
+  readonly layers: QueryStack
   readonly stack: Stack
-  /** The confirmed data as the latest edit has searched it. Mostly that is also what it is drawn on. */
-  searched?: Sheet | undefined
   /** The changes that may alter what the server gives for this query. */
   readonly concerns: WeakSet<Change>
   /** The rows that it has held under a function edit. */
@@ -44,14 +43,13 @@ export interface QueryView {
 export interface Projection extends Overlay, Times {
   readonly query: Query
   readonly layers: QueryStack
+  readonly stack: Stack
   /** An outer table comes before one that is nested in it. */
   readonly views: QueryView[]
   /** Its lists have the moves that were saved before this time, and no others. */
   placedAt: number
   /** When the latest fetch began. */
   fetchedAt: number
-  /** The pending changes that its refetch waits for. */
-  readonly awaited: Set<Change>
   /** The changes that threw on this data. */
   readonly broken: WeakSet<Change>
   /** A push came during the fetch and differs from its response. Either may be the newer. */
@@ -62,6 +60,14 @@ export interface Projection extends Overlay, Times {
   retries?: boolean
 }
 
+/** Hears of the calls of `whenSaved`, for `persistLayers`. */
+interface WaitListener {
+  /** One of these mutations has begun to wait, along with `waiters`. Gives the way to say that it has ended. */
+  readonly waits: (callers: Mutation[], waiters: object) => () => void
+  /** A part of this mutation is about to go to the server. */
+  readonly sends: (caller: Mutation | undefined) => void
+}
+
 /** What one client holds for rows. */
 export interface Store {
   /** The clock of all its logs. */
@@ -69,6 +75,12 @@ export interface Store {
   readonly tables: LiveTable[]
   /** Set while a look at the saved changes is scheduled. */
   isScheduled?: boolean
+  // The rest is set by `persistLayers` and the outbox, whose code rows do not ship.
+  waitListener?: WaitListener
+  /** For each table's name, the stored ids of its drafts that it has yet to take. */
+  restored?: Map<string, [draftId: Id, savedId: Id | null][]>
+  /** Gives a table what was restored for it. */
+  onUse?: (live: LiveTable) => void
 }
 
 /** The same in every copy of the package, since their tables may meet in one query. */

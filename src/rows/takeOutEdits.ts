@@ -8,8 +8,8 @@ import { pick, type Id, type Row } from './Row.js'
 import { confirmedSheet, sheetOf, shownSheet } from './sheetOf.js'
 import type { QueryView } from './state.js'
 import { removeRow, updateRow } from './views/placeRow.js'
-import { listKeyOf, putBack } from './views/putBack.js'
-import { findRow } from './views/Sheet.js'
+import { putBack } from './views/putBack.js'
+import { findRow, listKeyOf } from './views/Sheet.js'
 
 /** The row with the value from `under` in each edited field that has the `shown` one. */
 function withoutEdits(view: QueryView, { changes }: Entry, row: Row, under: Row, shown: Row): Row {
@@ -32,9 +32,9 @@ export function takeOutEdits(views: QueryView[], previous: unknown, arrival: Arr
   // An outer row takes its inner ones with it, so all are compared before any is moved.
   const given = views.map(confirmedSheet)
   for (const [index, view] of views.entries()) {
-    const { log, projection } = view
+    const { live, projection } = view
     const [sheet, homes, screen] = [confirmedSheet(view), sheetOf(view, previous), shownSheet(view)]
-    const entries = Array.from(log.entries.values()).filter(({ changes }) =>
+    const entries = Array.from(live.entries.values()).filter(({ changes }) =>
       changes.some((change) => !has(projection, change)),
     )
     const moved: Id[] = []
@@ -52,9 +52,9 @@ export function takeOutEdits(views: QueryView[], previous: unknown, arrival: Arr
     for (const entry of entries) {
       const { id, base, changes } = entry
       const row = findRow(sheet, id)
-      if (row && !base && !changes[0]!.isNew) copySeen(log, entry, row, projection)
+      if (row && !base && !changes[0]!.isNew) copySeen(live, entry, row, projection)
       if (!row || !base) continue
-      projection.layers.attempt(() => {
+      view.layers.attempt(() => {
         const shown = (previous !== undefined && findRow(screen, id)) || valueOf(entry)!
         updateRow(sheet, id, (own) =>
           withoutEdits(view, entry, own, findRow(homes, id) ?? base.row, shown),

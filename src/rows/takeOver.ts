@@ -1,5 +1,5 @@
 import type { QueryClient } from '@tanstack/react-query'
-import { storeOf, type LiveTable } from './state.js'
+import { storeOf } from './state.js'
 import type { Table } from './Table.js'
 
 /** Whether `table` is what a hot reload has made of `old`. It may have gained views. */
@@ -13,9 +13,12 @@ function succeeds(table: Table, old: Table): boolean {
 }
 
 /** For development only: after a hot reload, a table goes on with the drafts and edits of the old one. */
-export function takeOver(table: Table, client: QueryClient): LiveTable | undefined {
+export function takeOver(table: Table, client: QueryClient): void {
+  if (table.lives.has(client)) return
   const live = storeOf(client).tables.find(
-    (old) => succeeds(table, old.table) && (old.log.changes[0] ?? old.fates.byId.size),
+    (old) => succeeds(table, old.table) && (old.changes[0] ?? old.fates.size),
   )
-  return live && Object.assign(live, { table })
+  if (!live) return
+  table.lives = live.table.lives
+  live.table = table
 }

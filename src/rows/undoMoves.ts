@@ -16,7 +16,7 @@ function movesIn(view: QueryView): Change[] {
     change.isNew ||
     isRemoval(change) ||
     (change.entry.base && decidesList(sheet, change.entry.base.row, change.fields))
-  return manual || parentIdField ? view.log.changes.filter(isMove) : []
+  return manual || parentIdField ? view.live.changes.filter(isMove) : []
 }
 
 /**
@@ -24,7 +24,7 @@ function movesIn(view: QueryView): Change[] {
  * and all of those moves are replayed.
  */
 export function undoMoves(projection: Projection, previous: unknown, times: Times): void {
-  const { views, layers } = projection
+  const { views, stack } = projection
   const moves = views.map(movesIn)
   // A move that it has is replayed as well, if it was called after one that it may lack.
   const inTurn = moves.every((list) =>
@@ -42,7 +42,7 @@ export function undoMoves(projection: Projection, previous: unknown, times: Time
       sheetOf(view, earlier),
       undone.map(({ entry }) => entry.id),
     )
-    if (!isEqual(sheet.data, layers.stack.confirmed)) refetchAfter(view, undone)
-    layers.stack.confirmed = sheet.data
+    if (!isEqual(sheet.data, stack.confirmed)) for (const move of undone) refetchAfter(view, move)
+    stack.confirmed = sheet.data
   }
 }

@@ -9,8 +9,7 @@ import { sheetOf } from './sheetOf.js'
 import { tick, type QueryView } from './state.js'
 import { decidesList, listsFor } from './views/lists.js'
 import { addRow, removeRow, updateRow } from './views/placeRow.js'
-import { listKeyOf } from './views/putBack.js'
-import { findRow, type Sheet } from './views/Sheet.js'
+import { findRow, listKeyOf, type Sheet } from './views/Sheet.js'
 
 /** An edit from `applyPatch`, and what the log made of it. */
 export interface RowPush extends Effect {
@@ -47,13 +46,13 @@ export function writePush(
   data: unknown,
   isResponse: boolean,
 ): unknown {
-  const { log, projection, pushedAt } = view
+  const { live, projection, pushedAt } = view
   const { edit, entry, row, isNew, fields } = push
   const { id, changes } = entry
   const sheet = sheetOf(view, data, data)
   const { manual, parentIdField } = sheet.shape
   const own = findRow(sheet, id)
-  const newer = compareVersions(log, edit.row, own)
+  const newer = compareVersions(live, edit.row, own)
   const move = { to: edit.to, before: edit.before, isWhole: isWhole(edit) }
   // The response has the row itself, unless an earlier push has just added it.
   if (own && isResponse && pushedAt.get(entry)! <= projection.seenAt) pushedAt.delete(entry)
@@ -61,12 +60,13 @@ export function writePush(
 
   if (isRemoval(edit)) {
     // It may be the anchor of a move. This client's own removal then takes it out in its turn.
-    const waits = own && changes.some(isRemoval) && log.changes.some(({ before }) => before != null)
-    if (waits && manual) askForRefetch(projection)
+    const waits =
+      own && changes.some(isRemoval) && live.changes.some(({ before }) => before != null)
+    if (waits && manual) askForRefetch(view)
     else removeRow(sheet, id)
     return sheet.data
   }
-  const update = (old: Row): Row => changed(old, edit, (mine, given) => withPut(view, mine, given))!
+  const update = (old: Row): Row => changed(old, edit, withPut(view))!
   const isOvertaken = push.isEcho || (newer === 0 && edit.before !== undefined)
   if (own && isOvertaken && (manual || parentIdField)) {
     // The list has this move already, or will when its edit is replayed. So only the fields count.
@@ -76,26 +76,26 @@ export function writePush(
     // With no edit left to replay, a move that changes the list may be someone else's.
     const moved = sheetOf(view, kept)
     updateRow(moved, id, (old) => old, move)
-    if (!changes[0] && !isEqual(moved.data, kept)) askForRefetch(projection)
+    if (!changes[0] && !isEqual(moved.data, kept)) askForRefetch(view)
     return kept
   }
 
   if (own) updateRow(sheet, id, update, move)
   else if (!row) {
-    if (mayMoveIn(sheet, edit)) askForRefetch(projection)
+    if (mayMoveIn(sheet, edit)) askForRefetch(view)
   } else if (!push.isGone && !(push.isEcho && manual)) {
-    const verdict = addRow(sheet, row, {
+    const staysOut = addRow(sheet, row, {
       ...move,
       isNew,
       fields,
       fit: () => (isWhole(edit) ? row : { ...fitted(view, entry, row), ...edit.row }),
     })
     // A row that is no news to the client may be a new one, which another query got first.
-    if (verdict === 'notNew' && isWhole(edit) && !Object.keys(fields)[0]) askForRefetch(projection)
+    if (staysOut && isWhole(edit) && !Object.keys(fields)[0]) askForRefetch(view)
   }
 
   if (isEqual(sheet.data, data)) return data
-  if (!own) pushedAt.set(entry, isResponse ? tick(view.live.client) : push.now)
+  if (!own) pushedAt.set(entry, isResponse ? tick(live.client) : push.now)
   projection.isCrossed ||= isResponse && !edit.compute && (hasPlace(edit) || !(newer > 0))
   return sheet.data
 }

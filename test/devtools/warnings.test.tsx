@@ -102,14 +102,11 @@ test('there is no warning for a row that is not new', async () => {
   expect(one.warnings()).toEqual([])
 })
 
-test.each([
-  ['in production', { env: { NODE_ENV: 'production' } }],
-  ['without `process`', undefined],
-])('%s, a push is made and nothing is said', (_, process) => {
+test('in production, a push is made and nothing is said', () => {
   const one = app()
   const list = one.query('list', [])
   one.family({ a: [] })
-  vi.stubGlobal('process', process)
+  vi.stubGlobal('process', { env: { NODE_ENV: 'production' } })
   try {
     applyPatch(one.client, one.rows.in(list).put({ id: -1 }))
   } finally {

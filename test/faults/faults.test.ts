@@ -29,17 +29,17 @@ const FAULTS = [
   ['layers', 'no refetch follows a layer', 'layers/lifecycle', "owe(stack, 'ifWatched')", ''],
   ['rows', 'rule 1: a copy gets an edit that it has', 'rows/log/values', 'if (!start || !has(start, change)) return', 'return'],
   ['rows', 'rule 2: no copy is in doubt', 'rows/log/copies', 'change.calledAt < times.seenAt', 'change.calledAt < 0'],
-  ['rows', 'rule 3: versions are not compared', 'rows/log/versions', 'if (versionField === undefined) return NaN', 'return NaN'],
+  ['rows', 'rule 3: versions are not compared', 'rows/log/versions', 'const [a, b] =', 'return NaN; const [a, b] ='],
   ['rows', 'rule 4: every query shows the base as it is', 'rows/fitting', '...pick(copy, (field) => field in own)', '...copy'],
   ['rows', 'rule 4: no query takes the base', 'rows/replayChanges', '!base || isTrusted(view, entry)', 'true'],
   ['rows', 'rule 5: a change to its place lets no row enter', 'rows/views/placeRow', ' || decidesList(sheet, row, fields)', ''],
-  ['rows', 'rule 6: new rows do not wait for a draft', 'rows/log/newRows', 'ids.push(id)', '{}'],
+  ['rows', 'rule 6: new rows do not wait for a draft', 'rows/log/newRows', '> oldest.calledAt', '< 0'],
   ['rows', 'rule 7: patches go under all row edits', 'rows/project', 'withEdits(layer.id)', 'data'],
   ['rows', 'removed rows are not remembered', 'rows/log/events', 'remember(log.removedAt, id, now)', ''],
   ['rows', 'pending changes are stored', 'persist/storeQueries', 'layers ? layers.saved() : query.state.data', 'query.state.data'],
   ['board', 'moves are replayed without being put back', 'rows/undoMoves', 'earlier ? views.entries() : []', '[]'],
   ['board', 'a list takes its cards from the base', 'rows/fitting', ', ...nestedIn(view, own) }', ' }'],
-  ['board', 'rows do not follow a saved draft', 'rows/ids/references', '(fate.savedId ?? id)', 'id'],
+  ['board', 'rows do not follow a saved draft', 'rows/ids/references', '(fate.savedId ?? otherwise)', 'id'],
 ]
 
 /** Inside the project, so that a build finds its packages. */

@@ -1,7 +1,7 @@
 // The log as plain functions: events in, values out.
 import { describe, expect, test } from 'vitest'
 import { copySeen, doubtOf } from '../../src/rows/log/copies'
-import { called, draftSaved, drop, entryOf, passed, pushed, saved } from '../../src/rows/log/events'
+import { called, draftSaved, drop, entryOf, passed, pushed } from '../../src/rows/log/events'
 import { createLog } from '../../src/rows/log/Log'
 import { meet, newIds } from '../../src/rows/log/newRows'
 import { edited, isRemoved, valueOf } from '../../src/rows/log/values'
@@ -21,7 +21,7 @@ function logOf(first = row(), versionField) {
     entry,
     tick: () => ++now,
     call: (edit, of = entry, order = now + 1) => called(log, of, edit, order, ++now),
-    save: (change) => saved(log, change, ++now),
+    save: (change) => (change.savedAt = ++now),
     see: (copy, readAt = ++now) => copySeen(log, entry, copy, { readAt, seenAt: ++now }),
     push: (edit) => pushed(log, entry, edit, ++now),
   }
@@ -110,8 +110,8 @@ test('ids that are met after a pending draft’s call are new, and its changes g
   call(VOTE, draft.entry)
   meet(log, [1, 7, 8], tick())
   expect(newIds(log)).toEqual([7, 8])
-  draftSaved(log, draft, entryOf(log, 7), row({ id: 7 }), tick())
   save(draft)
+  draftSaved(log, draft, entryOf(log, 7), row({ id: 7 }))
   expect([newIds(log), [...log.entries.keys()]]).toEqual([[], [7]])
   expect(valueOf(draft.entry)).toEqual(row({ id: 7, votes: 1 }))
 })
@@ -120,9 +120,9 @@ test('changes that are passed go into the base, and a removal is remembered', ()
   const { log, entry, call, save, tick } = logOf()
   save(call(VOTE))
   const removal = call({ kind: 'remove' })
-  passed(log, removal.order, tick())
+  passed(log, (change) => change !== removal, tick())
   expect([entry.base.row.votes, entry.changes]).toEqual([1, [removal]])
   save(removal)
-  passed(log, Infinity, tick())
+  passed(log, () => true, tick())
   expect([log.entries.size, isRemoved(log, 1, [])]).toEqual([0, true])
 })

@@ -239,8 +239,8 @@ describe('at rest', () => {
     await edit(rows.remove(1)).refuse()
     push(rows.put(row(3)))
     await answer(list, [row(1, { votes: 1 }), row(2), row(3)])
-    const [{ log, views }] = storeOf(client).tables
-    expect([log.changes, log.entries.size, views.size]).toEqual([[], 0, 0])
+    const [{ changes, entries, views }] = storeOf(client).tables
+    expect([changes, entries.size, views.size]).toEqual([[], 0, 0])
     expect(
       client
         .getQueryCache()
@@ -260,7 +260,7 @@ describe('at rest', () => {
       earlier = next
     }
     expect(dataOf(list)[0].votes).toBe(300)
-    expect(storeOf(client).tables[0].log.changes.length).toBeLessThan(110)
+    expect(storeOf(client).tables[0].changes.length).toBeLessThan(110)
   })
 })
 

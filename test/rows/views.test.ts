@@ -1,14 +1,15 @@
 // Views as plain functions: data in, data out.
 import { expect, test } from 'vitest'
-import { addRow, removeRow, updateRow } from '../../src/rows/views/placeRow'
+import { removeRow, updateRow } from '../../src/rows/views/placeRow'
 import { putBack } from '../../src/rows/views/putBack'
 import { share } from '../../src/rows/views/share'
 import { findRow, idsIn, openSheet } from '../../src/rows/views/Sheet'
+import { whyNot } from '../../src/rows/views/whyNot'
 
-const FLAT = { idField: 'id', path: [], itemPath: [], add: 'end', reaches: () => true }
+const FLAT = { idField: 'id', listPath: [], itemPath: [], add: 'end', reaches: () => true }
 const NESTED = {
   ...FLAT,
-  path: ['*', 'cards'],
+  listPath: ['*', 'cards'],
   parentIdField: 'id',
   manual: true,
   count: ['*', 'count'],
@@ -21,7 +22,7 @@ const frozen = (data) => JSON.parse(JSON.stringify(data), (_, value) => Object.f
 
 test('a sheet finds rows in every page, by search and by index alike', () => {
   const pages = ['abcdefgh', 'ijklmnop'].map((ids) => ({ items: [null, ...rowsOf(ids)] }))
-  const sheet = openSheet({ ...FLAT, path: ['items'] }, { pages, pageParams: [0, 1] })
+  const sheet = openSheet({ ...FLAT, listPath: ['items'] }, { pages, pageParams: [0, 1] })
   removeRow(sheet, 'b')
   const found = 'abcdefghijklmnopz'.split('').map((id) => (findRow(sheet, id) ? id : '-'))
   expect(found.join('')).toBe('a-cdefghijklmnop-')
@@ -56,7 +57,9 @@ test.each([
   ['otherParent', NESTED, { isNew: true, to: 9 }],
 ])('a missing row is %s, in case %#', (verdict, shape, arrival) => {
   const sheet = openSheet(shape, shape === NESTED ? boardOf('a', '') : rowsOf('a'))
-  expect(addRow(sheet, { id: 'n', open: true }, { fields: {}, ...arrival })).toBe(verdict)
+  expect(whyNot(sheet, { id: 'n', open: true }, { fields: {}, ...arrival }) ?? 'shown').toBe(
+    verdict,
+  )
   expect(!!findRow(sheet, 'n')).toBe(verdict === 'shown')
 })
 

@@ -1,9 +1,8 @@
 import { isEqual } from '../../optimistic/isEqual.js'
 import { doubtOf } from '../../rows/log/copies.js'
-import type { Outcome } from '../../rows/applyChange.js'
 import { withCopy } from '../../rows/fitting.js'
 import { currentPlace } from '../../rows/ids/references.js'
-import type { Change, Entry } from '../../rows/log/Log.js'
+import { isPendingDraft, type Change, type Entry } from '../../rows/log/Log.js'
 import { hiddenIn, project } from '../../rows/project.js'
 import type { Id } from '../../rows/Row.js'
 import { confirmedSheet, shownSheet } from '../../rows/sheetOf.js'
@@ -11,8 +10,9 @@ import { storeOf, type Projection, type QueryView } from '../../rows/state.js'
 import { findRow, spotsOf, type Sheet } from '../../rows/views/Sheet.js'
 import { lacksWhere } from '../../rows/warnUnshown.js'
 import type { HeldInfo, Reason } from './Snapshot.js'
+import { verdictOf, type Verdict } from './verdictOf.js'
 
-type Verdicts = Map<Change, Outcome[0]>
+type Verdicts = Map<Change, Verdict>
 
 interface HeldRow {
   readonly kind: HeldInfo['kind']
@@ -30,20 +30,21 @@ export interface Explanation {
 
 /** The rows of the server's that this view does not show yet. */
 function heldIn(view: QueryView, confirmed: Sheet): HeldRow[] {
-  const { log, projection } = view
+  const { live, projection } = view
+  const drafts = live.changes.filter(isPendingDraft)
   const rows: HeldRow[] = []
 
   for (const rowId of hiddenIn(view)) {
     const value = findRow(confirmed, rowId)
-    const waitsFor = Array.from(log.drafts).filter((one) => one.calledAt < log.metAt.get(rowId)!)
+    const waitsFor = drafts.filter((one) => one.calledAt < live.metAt.get(rowId)!)
     if (value) rows.push({ kind: 'newRow', rowId, value, waitsFor })
   }
-  for (const entry of log.entries.values()) {
+  for (const entry of live.entries.values()) {
     const { id: rowId, base } = entry
     const own = findRow(confirmed, rowId)
     const doubt = doubtOf(entry, projection)
     if (!own || !base || !doubt || isEqual(withCopy(view, own, base.row), own)) continue
-    const pushed = log.pushed.get(rowId)
+    const pushed = live.pushed.get(rowId)
     const isPushed = pushed && isEqual(withCopy(view, own, pushed), own)
     rows.push({ kind: isPushed ? 'push' : 'copy', rowId, value: own, waitsFor: [doubt] })
   }
@@ -69,7 +70,7 @@ function whenApplied(view: QueryView, change: Change, shown: Sheet): Reason {
   const anchor = currentPlace(view.live, change)?.before as Id
   // An anchor that a later edit moves or removes was there at this one's turn.
   const isThere = spotsOf(shown, anchor).some(({ slot }) => slot.list === list)
-  const isEditedLater = view.live.log.entries
+  const isEditedLater = view.live.entries
     .get(anchor)
     ?.changes.some(
       (other) => other.order > change.order && (other.kind === 'remove' || other.to !== undefined),
@@ -110,7 +111,7 @@ function explain(view: QueryView, verdicts: Verdicts): Explanation {
       case 'unknown':
         return 'unknownRow'
       case 'notNew':
-        return 'notHere'
+        return wasHere ? 'notLoaded' : 'notHere'
       case 'void':
         return 'refusedDraft'
       case 'noAdd':
@@ -122,17 +123,16 @@ function explain(view: QueryView, verdicts: Verdicts): Explanation {
     }
   }
 
-  const reasons = new Map(live.log.changes.map((change) => [change, reasonOf(change)]))
+  const reasons = new Map(live.changes.map((change) => [change, reasonOf(change)]))
   return { view, reasons, held }
 }
 
 function alike(view: QueryView, reason: Reason): Explanation {
-  return { view, reasons: new Map(view.live.log.changes.map((one) => [one, reason])), held: [] }
+  return { view, reasons: new Map(view.live.changes.map((one) => [one, reason])), held: [] }
 }
 
 function explainAnew(projection: Projection): Explanation[] {
-  const { views } = projection
-  const { stack } = projection.layers
+  const { views, stack } = projection
   if (stack.confirmed === undefined) return views.map((view) => alike(view, 'noData'))
   try {
     const verdicts = new Map(views.map((view): [QueryView, Verdicts] => [view, new Map()]))
@@ -142,7 +142,8 @@ function explainAnew(projection: Projection): Explanation[] {
       stack.confirmed,
       stack.layers,
       () => true,
-      (view, change, [verdict]) => verdicts.get(view)!.set(change, verdict),
+      (view, change, _matters, sheet) =>
+        verdicts.get(view)!.set(change, verdictOf(view, change, sheet)),
     )
     return views.map((view) => explain(view, verdicts.get(view)!))
   } catch {
@@ -160,7 +161,7 @@ export function explainRows(projection: Projection): Explanation[] {
     query.state.data,
     layers.stack.confirmed,
     ...layers.stack.layers,
-    ...views.flatMap(({ view, live }) => [view, live.log.changes, storeOf(live.client).now]),
+    ...views.flatMap(({ view, live }) => [view, live.changes, storeOf(live.client).now]),
   ]
   const last = explained.get(projection)
   const isSame =

@@ -10,22 +10,22 @@ import type { DraftInfo, Snapshot } from './Snapshot.js'
 
 function draftsOf({ table, fates }: LiveTable, edits: Edits): DraftInfo[] {
   const name = table.views[0] ? viewName(table.views[0]) : 'a table without views'
-  return Array.from(fates.byId)
+  return Array.from(fates)
     .filter(([, fate]) => fate.isDraft)
-    .map(([id, { savedId, order, pending }]) => ({
+    .map(([id, { savedId, order, waiters }]) => ({
       table: name,
       id,
       savedId,
       mutation: order ? edits.mutation(order) : undefined,
-      waiting: pending?.waiters.length ?? 0,
+      waiting: waiters?.length ?? 0,
     }))
 }
 
 /** Adds the views of which no query is cached. */
-function addMissingViews({ table, log, views }: LiveTable, edits: Edits): void {
+function addMissingViews({ table, changes, views }: LiveTable, edits: Edits): void {
   const joined = new Set(Array.from(views, ({ view }) => viewName(view)))
   const missing = table.views.map(viewName).filter((name) => !joined.has(name))
-  for (const change of log.changes) {
+  for (const change of changes) {
     const edit = edits.ofChange(change)
     for (const name of missing) addPlace(edit, name, 'notCached')
   }

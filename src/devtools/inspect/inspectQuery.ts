@@ -1,6 +1,7 @@
 import type { Query } from '@tanstack/react-query'
 import { isLoading, isPending, type Layer, type Stack } from '../../layers/Stack.js'
 import type { QueryStack } from '../../optimistic/stackOf.js'
+import type { Change } from '../../rows/log/Log.js'
 import type { Projection, QueryView } from '../../rows/state.js'
 import { addPlace, type Edits } from './Edits.js'
 import { explainRows } from './explainRows.js'
@@ -56,7 +57,7 @@ export function inspectQuery(
   const kind = heldFetch(stack)
   const waitsFor = [
     ...stack.layers.filter(isPending).map((layer) => edits.ofLayer(layer)),
-    ...Array.from(projection?.awaited.keys() ?? [], (change) => edits.ofChange(change)),
+    ...Array.from(stack.awaited, (change) => edits.ofChange(change as Change)),
   ]
   if (kind && waitsFor[0]) held.push({ query: name, kind, waitsFor })
 

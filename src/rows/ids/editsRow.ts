@@ -1,6 +1,7 @@
-import { hashKey, type Mutation, type MutationKey } from '@tanstack/react-query'
+import type { Mutation } from '@tanstack/react-query'
 import type { Patch } from '../../definition/layering.js'
 import { definitionOf, patchesOf, trackings } from '../../mutation/tracking.js'
+import { isEqual } from '../../optimistic/isEqual.js'
 import { currentTable } from '../liveTable.js'
 import type { Id } from '../Row.js'
 import type { RowPatch } from '../RowPatch.js'
@@ -10,21 +11,17 @@ import { firstId } from './Fates.js'
 /** Whether one of the mutation's edits is about this row, by either of its ids. */
 export function editsRow(table: Table, mutation: Mutation, id: Id): boolean {
   const config = definitionOf(mutation)
-  if (!config) return false
-  // Listeners hear of a call before its edits begin. Under another key, the definition may be no
-  // more than a default that it inherits.
-  const keyOf = (key: unknown): string => hashKey((key ?? []) as MutationKey)
-  const isOwn =
-    trackings.has(mutation) || keyOf(mutation.options.mutationKey) === keyOf(config.mutationKey)
   const live = currentTable(table)
+  // A table shares its `lives` with the one that a hot reload has made of it.
+  const isAbout = (edit: Patch<never> & Partial<RowPatch>): boolean =>
+    edit.table?.lives === table.lives && firstId(live, edit.id!) === firstId(live, id)
   try {
-    const edits: readonly (Patch<never> & Partial<RowPatch>)[] = isOwn
-      ? patchesOf(mutation, config)
-      : []
-    return edits.some(
-      (edit) =>
-        firstId(live?.fates, edit.id!) === firstId(live?.fates, id) &&
-        (edit.table === table || (live && edit.table?.lives.get(live.client) === live)),
+    // Listeners hear of a call before its edits begin. Under another key, the definition may be no
+    // more than a default that it inherits.
+    return (
+      !!config &&
+      (trackings.has(mutation) || isEqual(mutation.options.mutationKey, config.mutationKey)) &&
+      patchesOf(mutation, config).some(isAbout)
     )
   } catch {
     // `optimistic` throws, which is about to fail the mutation.

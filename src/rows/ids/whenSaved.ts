@@ -1,18 +1,16 @@
 import type { Mutation } from '@tanstack/react-query'
 import { isRemoved, refuse } from '../../mutation/stopRemoved.js'
 import { asPartOf, mutationOf, sending } from '../../mutation/trackMutation.js'
-import { countWait, isWaiting, markSent } from '../../mutation/waiting.js'
 import { err, type AnyResult } from '../../result/result.js'
 import { asResult } from '../../result/toResult.js'
-import { announceMutation } from '../../tanstack/announceMutation.js'
 import { entryFor } from '../entryFor.js'
 import { joinQueries } from '../joinQueries.js'
 import { currentTable, liveTable } from '../liveTable.js'
 import { checkId, type Id } from '../Row.js'
-import type { LiveTable } from '../state.js'
+import { storeOf, type LiveTable } from '../state.js'
 import type { Table } from '../Table.js'
 import { editsRow } from './editsRow.js'
-import type { Adding, Fate } from './Fates.js'
+import type { Fate } from './Fates.js'
 
 /** The message is not enumerable, so the error still equals `{ type: 'NeverSaved' }` in a test. */
 function neverSaved(): object {
@@ -22,25 +20,28 @@ function neverSaved(): object {
 
 /** The row's fate, if it is any concern of this caller. */
 function fateFor(live: LiveTable, id: Id, caller: Mutation | undefined): Fate | undefined {
-  const fate = live.fates.byId.get(id)
+  const fate = live.fates.get(id)
   // A mutation waits neither for itself nor for a later one, as a delete would for its undo.
-  if (fate && caller && caller.mutationId <= fate.order) return
+  if (!fate || (caller && caller.mutationId <= fate.order)) return
   // A row whose `put` was refused may have been saved since, by someone else.
-  const wasRefused = fate?.savedId === null && !fate.isDraft
-  return wasRefused && entryFor(live, joinQueries(live), id).base ? undefined : fate
+  const wasRefused = fate.savedId === null && !fate.isDraft
+  if (!wasRefused || !entryFor(live, joinQueries(live), id).base) return fate
 }
 
+/** The mutations that are known to have called `whenSaved` for a pending row. */
+const knownCallers = new WeakSet<Mutation>()
+
 /**
- * After an `await` in `mutationFn`, the calling mutation is not known. The running mutations that edit
- * the row are taken for the callers once there are as many such calls.
+ * After an `await` in `mutationFn`, the calling mutation is not known. It is one of the running ones
+ * that edit the row.
  */
-function likelyCallers({ table, client }: LiveTable, id: Id, adding: Adding): Mutation[] {
+function possibleCallers({ table, client }: LiveTable, id: Id, { order }: Fate): Mutation[] {
   const predicate = (one: Mutation): boolean =>
-    one !== adding.mutation && !one.state.isPaused && !isWaiting(one) && editsRow(table, one, id)
-  const running = client.getMutationCache().findAll({ status: 'pending', predicate })
-  if (++adding.unknownCallers < running.length) return []
-  adding.unknownCallers -= running.length
-  return running
+    one.mutationId !== order &&
+    !one.state.isPaused &&
+    !knownCallers.has(one) &&
+    editsRow(table, one, id)
+  return client.getMutationCache().findAll({ status: 'pending', predicate })
 }
 
 export async function whenSaved(table: Table, id: Id, fn: (id: Id) => unknown): Promise<AnyResult> {
@@ -49,28 +50,27 @@ export async function whenSaved(table: Table, id: Id, fn: (id: Id) => unknown): 
   const caller = call && mutationOf(...call, true)
   const live = call ? liveTable(table, call[2].client) : currentTable(table)
   const fate = live && fateFor(live, id, caller)
+  const listener = live && storeOf(live.client).waitListener
 
-  async function send(): Promise<AnyResult> {
-    if (fate?.savedId === null) return err(neverSaved())
-    if (call && caller && markSent(caller)) announceMutation(call[2].client, caller)
-    return asResult(await asPartOf(call, () => fn(fate?.savedId ?? id)))
+  async function send(
+    callers: (Mutation | undefined)[],
+    savedId: Id | null = id,
+  ): Promise<AnyResult> {
+    if (callers[0] && callers.every(isRemoved)) refuse()
+    if (savedId === null) return err(neverSaved())
+    listener?.sends(caller)
+    return asResult(await asPartOf(call, () => fn(savedId)))
   }
 
-  const adding = fate?.pending
-  if (!live || !adding) return send()
-  const callers = caller ? [caller] : likelyCallers(live, id, adding)
-  const count = (change: 1 | -1): void => {
-    for (const one of callers) {
-      countWait(one, change)
-      announceMutation(live.client, one)
-    }
-  }
-
+  const waiters = fate?.waiters
+  if (!waiters) return send([caller], fate?.savedId)
+  const callers = caller ? [caller] : possibleCallers(live!, id, fate)
+  if (callers.length === 1) knownCallers.add(callers[0]!)
   return new Promise((resolve) => {
-    adding.waiters.push(() => {
-      count(-1)
-      resolve(callers.length && callers.every(isRemoved) ? Promise.resolve().then(refuse) : send())
+    const endWait = listener?.waits(callers, waiters)
+    waiters.push((savedId) => {
+      endWait?.()
+      resolve(send(callers, savedId))
     })
-    count(1)
   })
 }

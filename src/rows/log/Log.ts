@@ -66,19 +66,19 @@ export interface Log {
   readonly entries: Map<Id, Entry>
   /** In the order of the calls. A refused one is taken out. */
   changes: Change[]
-  /** The pending drafts, the oldest first. */
-  readonly drafts: Set<Change>
-  /** While there are any: when each id was first met, or 0 if it cannot be a draft's. */
+  /** While a draft is pending: when each id was first met, or 0 if it cannot be a draft's. */
   readonly metAt: Map<Id, number>
   // The rest outlasts the entries, up to a fixed number of rows.
   /** What was last pushed of each row. */
   readonly pushed: Map<Id, Row>
   readonly removedAt: Map<Id, number>
-  /** This client's moves of each row, until they come back as pushes. */
-  readonly moves: Map<Id, Change[]>
+  /** This client's latest moves, which may yet come back as pushes. */
+  moves: Change[]
 }
 
 export const isPending = ({ savedAt }: Change): boolean => savedAt === Infinity
+export const isPendingDraft = (change: Change): boolean =>
+  change.kind === 'draft' && isPending(change)
 export const isWhole = ({ kind }: Edit): boolean => kind === 'put' || kind === 'draft'
 export const isRemoval = ({ kind }: Edit): boolean => kind === 'remove'
 export const hasPlace = ({ to, before }: Place): boolean => to !== undefined || before !== undefined
@@ -88,10 +88,9 @@ export function createLog(versionField: string | undefined): Log {
     versionField,
     entries: new Map(),
     changes: [],
-    drafts: new Set(),
     metAt: new Map(),
     pushed: new Map(),
     removedAt: new Map(),
-    moves: new Map(),
+    moves: [],
   }
 }

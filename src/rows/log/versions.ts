@@ -2,13 +2,10 @@ import type { Row } from '../Row.js'
 import type { Log } from './Log.js'
 
 function timeOf(version: unknown): number {
-  if (version === null) return NaN
-  return typeof version === 'string' ? Date.parse(version) : Number(version)
+  return typeof version === 'string' ? Date.parse(version) : Number(version ?? NaN)
 }
 
-function fractionOf(time: string): number {
-  return Number(/\.\d+/.exec(time)?.[0] ?? 0)
-}
+const fractionOf = (time: string): number => Number(/\.\d+/.exec(time)?.[0] ?? 0)
 
 /** Below 0 if `row` is the older, above 0 if it is the newer, and `NaN` if either has no version. */
 export function compareVersions(
@@ -16,11 +13,10 @@ export function compareVersions(
   row: Row | undefined,
   other: Row | undefined,
 ): number {
-  if (versionField === undefined) return NaN
-  const [a, b] = [row?.[versionField], other?.[versionField]]
+  const [a, b] = [row?.[versionField!], other?.[versionField!]]
   if (typeof a === 'string' && typeof b === 'string') {
     // Some databases send big numbers as text, and times in finer steps than `Date.parse` keeps.
-    if (/^\d+$/.test(a + b)) return a.length - b.length || Number(a > b) - Number(a < b)
+    if (/^\d+$/.test(a + b)) return Number(BigInt(a) - BigInt(b))
     if (timeOf(a) === timeOf(b)) return fractionOf(a) - fractionOf(b)
   }
   return timeOf(a) - timeOf(b)

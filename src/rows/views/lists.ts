@@ -1,13 +1,13 @@
 import { hasOwn } from '../../errors/hasOwn.js'
 import type { Id, Row } from '../Row.js'
-import { isNested, type Shape, type Side } from './Shape.js'
+import type { Shape } from './Shape.js'
 import type { List, Sheet } from './Sheet.js'
 
 // Which lists a row belongs in.
 
 /** A record's keys are text, whatever the type of the ids. `undefined` names no parent, so any will do. */
 export function isListOf({ parentId }: List, to: unknown): boolean {
-  return to === undefined || parentId === undefined || `${parentId as Id}` === `${to as Id}`
+  return to === undefined || parentId === undefined || String(parentId as Id) === String(to as Id)
 }
 
 export function accepts({ where }: Shape, list: List, row: Row, to: unknown): boolean {
@@ -16,20 +16,21 @@ export function accepts({ where }: Shape, list: List, row: Row, to: unknown): bo
 
 /** The parent that an edit names, or else the row does. */
 export function parentOf({ parentIdField, link }: Shape, row: Row, to: unknown): unknown {
-  if (parentIdField) return to === undefined && link ? row[link] : to
+  if (parentIdField) return to === undefined ? row[link!] : to
 }
 
 export function listsFor({ shape, lists }: Sheet, row: Row, to?: unknown): List[] {
   return lists.filter((list) => accepts(shape, list, row, parentOf(shape, row, to)))
 }
 
-/** Pages divide the outermost list only. */
-export function reaches(shape: Shape, side: Side): boolean {
-  return isNested(shape) || shape.reaches(side)
-}
-
-export function isComplete(shape: Shape): boolean {
-  return reaches(shape, 'start') && reaches(shape, 'end')
+/** The lists that a row enters. Of several, it goes only where its parent or `where` says. */
+export function listsToEnter(sheet: Sheet, row: Row, to: unknown): List[] {
+  const { shape, lists } = sheet
+  const chosen = listsFor(sheet, row, to)
+  const isNamed = parentOf(shape, row, to) !== undefined && chosen[0]?.parentId !== undefined
+  const isChosen = shape.where && (!lists[1] || chosen.length < lists.length)
+  const isOneOfMany = shape.listPath.includes('*') || shape.parentIdField
+  return isNamed || isChosen || !isOneOfMany ? chosen : []
 }
 
 /** Whether `look`, given the row, reads one of these fields. */

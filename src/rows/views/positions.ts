@@ -1,14 +1,10 @@
-import type { Id, Row } from '../Row.js'
-import { reaches } from './lists.js'
-import { idIn, rowIn, type Shape, type Side } from './Shape.js'
-import { indexOf, search, splice, type List, type Sheet, type Spot } from './Sheet.js'
+import type { Id } from '../Row.js'
+import { idIn, rowIn, type Side } from './Shape.js'
+import { spotIn, type List, type Sheet, type Spot } from './Sheet.js'
+import { indexOf, insertItem } from './writes.js'
 
-/** Where a row goes in a list: in front of another, at an end, or where `order` says. */
-export type Position = Spot | Side | 'sorted'
-
-export function spotIn(sheet: Sheet, list: List, id: Id | undefined): Spot | undefined {
-  return id === undefined ? id : search(sheet, list.slots, id)[0]
-}
+/** Where a row goes in a list that has no `order`: in front of another, or at an end. */
+export type Position = Spot | Side
 
 /** What `before` means in this list, if anything. */
 export function anchorOf(
@@ -22,35 +18,36 @@ export function anchorOf(
   }
 }
 
-/** Whether the position is among the rows that are loaded. */
-export function isLoaded(shape: Shape, list: List, row: Row, position: Position): boolean {
-  if (position !== 'sorted') return typeof position === 'object' || reaches(shape, position)
-  const [hasStart, hasEnd] = [reaches(shape, 'start'), reaches(shape, 'end')]
-  if (hasStart && hasEnd) return true
-  const filled = list.slots.map(({ items }) => items).filter((items) => items.length)
-  if (!filled[0]) return !!shape.numbered && (hasStart || hasEnd)
-  const [first, last] = [filled[0][0], filled[filled.length - 1]!.slice(-1)[0]]
-  const against = (item: unknown): number => shape.order!(row, rowIn(shape, item))
-  return (hasStart || against(first) >= 0) && (hasEnd || against(last) <= 0)
+/** Where `order` puts the item, unless that may be on a page that is not loaded. */
+function sortedPosition({ shape }: Sheet, { slots }: List, item: unknown): Position | undefined {
+  const { order, reaches, numbered, add } = shape
+  const find = (test: (comparison: number) => boolean): Spot | undefined => {
+    for (const slot of slots) {
+      const other = slot.items.find(
+        (one) =>
+          idIn(shape, one) !== undefined && test(order!(rowIn(shape, item), rowIn(shape, one))),
+      )
+      if (other) return { slot, item: other }
+    }
+  }
+  const isLoaded =
+    ((reaches('start') || find((comparison) => comparison >= 0)) &&
+      (reaches('end') || find((comparison) => comparison <= 0))) ||
+    (numbered && add && !find(() => true))
+  if (isLoaded) {
+    return find((comparison) => (add === 'start' ? comparison <= 0 : comparison < 0)) ?? 'end'
+  }
 }
 
-export function insertAt(sheet: Sheet, list: List, item: unknown, position: Position): void {
-  const { shape } = sheet
-  if (typeof position === 'object') {
-    return splice(sheet, position.slot, indexOf(position), undefined, item)
-  }
-  if (position === 'start') return splice(sheet, list.slots[0]!, 0, undefined, item)
-  if (position === 'sorted') {
-    const row = rowIn(shape, item)
-    const goesBefore = (other: unknown): boolean => {
-      const order = idIn(shape, other) === undefined ? 1 : shape.order!(row, rowIn(shape, other))
-      return shape.add === 'start' ? order <= 0 : order < 0
-    }
-    for (const slot of list.slots) {
-      const index = slot.items.findIndex(goesBefore)
-      if (index >= 0) return splice(sheet, slot, index, undefined, item)
-    }
-  }
+/** Puts an item in a list, if its place is among the rows that are loaded. `order` overrides `given`. */
+export function insertAt(sheet: Sheet, list: List, item: unknown, given: Position): boolean {
+  const { order, reaches } = sheet.shape
+  const position = order
+    ? sortedPosition(sheet, list, item)
+    : (typeof given === 'object' || reaches(given)) && given
   const last = list.slots[list.slots.length - 1]!
-  splice(sheet, last, last.items.length, undefined, item)
+  if (position === 'start') insertItem(sheet, list.slots[0]!, 0, item)
+  else if (position === 'end') insertItem(sheet, last, last.items.length, item)
+  else if (position) insertItem(sheet, position.slot, indexOf(position), item)
+  return !!position
 }

@@ -1,12 +1,23 @@
 import type { QueryClient } from '@tanstack/react-query'
-import { idsOf, type StoredFate } from '../optimistic/storedIds.js'
+import { restoredFates, storeFates, type StoredFate } from '../rows/ids/storedFates.js'
+
+/** What became of each table's drafts, with what was restored for the tables that were not used yet. */
+export function storeIds(client: QueryClient): [string, StoredFate[]][] {
+  const byTable = new Map<string, StoredFate[]>()
+  for (const [name, fate] of storeFates(client)) {
+    const fates = byTable.get(name) ?? []
+    fates.push(fate)
+    byTable.set(name, fates)
+  }
+  return [...Array.from(restoredFates(client)), ...Array.from(byTable)]
+}
 
 /**
  * Gives the tables what became of their drafts, and returns the way to take that back. What an outbox
  * has restored stays, since it is newer than any stored cache.
  */
 export function restoreIds(client: QueryClient, stored: [string, StoredFate[]][]): () => void {
-  const { restored } = idsOf(client)
+  const restored = restoredFates(client)
   for (const [name, fates] of stored) {
     const newer = restored.get(name) ?? []
     const ids = new Set(newer.map(([id]) => id))
