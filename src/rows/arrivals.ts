@@ -1,3 +1,4 @@
+import { owe } from '../layers/Stack.js'
 import type { Arrival } from '../optimistic/Overlay.js'
 import { dropGuesses, keepPushed } from './keepPushed.js'
 import { copySeen, doubtOf } from './log/copies.js'
@@ -47,11 +48,15 @@ function offerCopies(view: QueryView, earlier: Sheet, times: Times, isPage: bool
  * the repeatable layers stay until the refetch. Any other keeps the whole response from showing.
  */
 export function keepPatches({ views, stack, fetchedAt }: Projection): void {
-  const times = { readAt: fetchedAt, seenAt: Infinity }
   const holdsRow = ({ live, held }: QueryView): boolean =>
-    live.changes.some(({ entry }) => held.has(entry) && doubtOf(entry, times))
-  for (const layer of views.some(holdsRow) ? stack.layers : []) {
-    if (layer.repeatable && layer.status === 'fetched') layer.status = 'saved'
+    live.changes.some(
+      ({ compute, savedAt, entry }) => compute && savedAt > fetchedAt && held.has(entry),
+    )
+  for (const layer of stack.layers) {
+    if (layer.repeatable && layer.status === 'fetched' && views.some(holdsRow)) {
+      layer.status = 'saved'
+      owe(stack, 'ifWatched')
+    }
   }
 }
 
@@ -74,9 +79,10 @@ export function arrived(projection: Projection, arrival: Arrival, previous: unkn
     // Later pushes are written to this data, and must not make new objects of all its rows.
     stack.confirmed = layers.display.share!(query.state.data, stack.confirmed)
   } else if (previous === undefined) projection.readAt = projection.placedAt = 0
-  // With nothing pending, what `setQueryData` writes is the last word on the saved changes.
-  else if (arrival === 'written' && !stack.awaited.size)
+  else if (arrival === 'written' && !stack.awaited.size) {
+    // With nothing pending, what `setQueryData` writes is the last word on the saved changes.
     projection.readAt = projection.placedAt = now
+  }
   projection.seenAt = now
 
   if (arrival === 'written' || arrival === 'received') return takeOutEdits(views, previous, arrival)

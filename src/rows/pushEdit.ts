@@ -1,15 +1,15 @@
 import type { QueryClient } from '@tanstack/react-query'
-import { pushed as pushUnder } from '../layers/arrivals.js'
+import { pushed } from '../layers/arrivals.js'
 import { isEqual } from '../optimistic/isEqual.js'
+import { acceptPush } from './acceptPush.js'
 import { checkPush } from './checks.js'
 import { entryFor } from './entryFor.js'
 import { currentId } from './ids/Fates.js'
 import { currentPlace } from './ids/references.js'
 import { joinQueries } from './joinQueries.js'
 import { liveTable } from './liveTable.js'
-import { pushed } from './log/events.js'
-import { hasPlace, isPending, isRemoval, type Edit, type Entry } from './log/Log.js'
-import { effectOf, isRemoved, valueOf } from './log/values.js'
+import { hasPlace, isRemoval, isWhole, type Edit, type Entry } from './log/Log.js'
+import { valueOf } from './log/values.js'
 import { compareVersions } from './log/versions.js'
 import { askForRefetch } from './project.js'
 import type { Id, Row } from './Row.js'
@@ -19,7 +19,6 @@ import { tick, type LiveTable, type QueryView } from './state.js'
 import { addRow } from './views/placeRow.js'
 import { findRow } from './views/Sheet.js'
 import { warnUnshown } from './warnUnshown.js'
-import { writePush, type RowPush } from './writePush.js'
 
 declare const process: { env: { NODE_ENV?: string } }
 
@@ -92,25 +91,15 @@ export function pushEdit(patch: RowPatch, client: QueryClient): void {
   // It may be older or newer than these changes, which are shown on top of it.
   const rivals =
     isMove && !isEcho ? live.changes : isExpected(live, entry, edit) ? [] : entry.changes
-  const saved = entry.changes.filter((change) => !isPending(change))
-  const isGone = isRemoved(live, id, saved)
   const now = tick(client)
-  const push: RowPush = {
-    edit,
-    entry,
-    now,
-    isEcho: isEcho || isMovedLater,
-    isGone,
-    ...effectOf(edit, known),
-    row: pushed(live, entry, edit, now),
-  }
+  const write = acceptPush(live, entry, edit, isEcho || isMovedLater, now)
 
   for (const view of views) {
     const { projection, layers, stack } = view
     const { confirmed } = stack
     layers.attempt(() =>
-      pushUnder(stack, {
-        change: (data: unknown) => writePush(view, push, data, data !== confirmed),
+      pushed(stack, {
+        change: (data: unknown) => write(view, data, data !== confirmed),
         repeatable: !edit.compute,
       }),
     )
@@ -127,5 +116,6 @@ export function pushEdit(patch: RowPatch, client: QueryClient): void {
     void layers.schedule()
   }
   for (const { layers } of views) layers.redraw()
-  if (process.env.NODE_ENV !== 'production') warnUnshown(views, { ...edit, ...push })
+  if (process.env.NODE_ENV !== 'production')
+    warnUnshown(views, { ...edit, entry, isNew: isWhole(edit) && !known })
 }

@@ -52,6 +52,12 @@ test('a production bundle lacks the reports of a changed TanStack', () => {
   expect(importing('createQueryFactories, patch').code).not.toContain('has changed')
 })
 
+test('a production bundle lacks the checks of a table’s definition, and what only storage needs', () => {
+  const { code } = importing('defineRows, applyPatch')
+  expect(code).not.toMatch(/takes a table|A view must|takes no draft|notLoaded|\.restored/)
+  expect(code).toContain('A draft needs an id of its own')
+})
+
 test('toResponse does not bring the form reader', () => {
   expect(importing('defineAction', 'result-query/server').code).toContain('$ACTION_')
   expect(importing('toResponse', 'result-query/server').code).not.toContain('$ACTION_')

@@ -172,6 +172,27 @@ describe('whenSaved', () => {
     expect(await results).toEqual([ok(7), ok(7)])
   })
 
+  test.each([1, 2])(
+    'sends nothing for %i removed mutations that wait after an await',
+    async (n) => {
+      const { client, rows, draft, send, sent, rename, defineMutation } = withDraft()
+      const late = defineMutation({
+        mutationKey: ['late'],
+        mutationFn: () => Promise.resolve().then(() => rows.whenSaved(-1, send)),
+        optimistic: () => [rows.update(-1, { votes: 1 })],
+      })
+      void rename.execute({ id: -1, title: 'Kept' })
+      await settle()
+      const results = Promise.all(Array.from({ length: n }, () => late.execute()))
+      await settle()
+      const cache = client.getMutationCache()
+      for (const one of cache.findAll({ mutationKey: ['late'] })) cache.remove(one)
+      await draft.save(task(7))
+      expect(sent()).toEqual(['7 Kept'])
+      for (const { error } of await results) expect(error.message).toBe('The mutation was removed')
+    },
+  )
+
   test('does not wait in the mutation that adds the row', async () => {
     const { rows, defineMutation } = withDraft()
     const upsert = defineMutation({

@@ -22,7 +22,7 @@ interface HeldRow {
 }
 
 /** What each change of a table's log does in one view of one query, and which rows wait there. */
-export interface Explanation {
+interface Explanation {
   readonly view: QueryView
   readonly reasons: Map<Change, Reason>
   readonly held: HeldRow[]
@@ -90,8 +90,9 @@ function explain(view: QueryView, verdicts: Verdicts): Explanation {
     const { entry, kind } = change
     const verdict = verdicts.get(change)
     const wasHere = present.get(entry) ?? !!findRow(confirmed, entry.id)
-    if (verdict && verdict !== 'threw' && verdict !== 'void')
+    if (verdict && verdict !== 'threw' && verdict !== 'void') {
       present.set(entry, verdict === 'shown')
+    }
 
     switch (verdict) {
       case undefined:
