@@ -1,4 +1,5 @@
 import { findCause } from './findCause.js'
+import { isResponse } from './isResponse.js'
 import { peek } from './peek.js'
 
 // A *signal* is what a framework throws to steer, such as a redirect. It is no error, and the kit
@@ -16,18 +17,10 @@ function digestOf(thrown: unknown): string {
   return typeof digest === 'string' ? digest : ''
 }
 
-/** 3 for a 3xx `Response`. Tested by shape, because server adapters replace the global class. */
-function statusClassOf(thrown: unknown): number {
-  const isResponse = typeof peek(thrown, 'bodyUsed') === 'boolean'
-  return isResponse ? Math.floor(Number(peek(thrown, 'status')) / 100) : 0
-}
-
 function isRouterSignal(thrown: unknown): boolean {
-  const statusClass = statusClassOf(thrown)
   return (
-    statusClass === 3 ||
-    // Only a fetched `Response` has a URL. That one is a failed request.
-    (statusClass > 3 && !peek(thrown, 'url')) ||
+    // A redirect, or a failure with no URL. Only a fetched `Response` has one, and is a failed request.
+    (isResponse(thrown) && thrown.status >= 300 && (thrown.status < 400 || !thrown.url)) ||
     // React Router's `data()`.
     (peek(thrown, 'type') === 'DataWithResponseInit' && peek(thrown, 'init') !== undefined) ||
     // TanStack Router's `notFound()`. An API's error may have the same flag, but has a message too.
@@ -51,12 +44,14 @@ export function findSignal(thrown: unknown): unknown {
   return isRouterSignal(thrown) ? thrown : findNextSignal(thrown)
 }
 
+/** Throws the signal that `thrown` is or carries, if any. */
 export function rethrowSignal(thrown: unknown): void {
   const signal = findSignal(thrown)
   if (signal) throw signal
 }
 
+/** Whether `thrown` is or carries a redirect of any framework. */
 export function isRedirect(thrown: unknown): boolean {
   const signal = findSignal(thrown)
-  return statusClassOf(signal) === 3 || digestOf(signal).startsWith('NEXT_REDIRECT;')
+  return isResponse(signal) ? signal.status < 400 : digestOf(signal).startsWith('NEXT_REDIRECT;')
 }

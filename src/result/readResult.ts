@@ -1,4 +1,4 @@
-import { peek } from '../errors/peek.js'
+import { isResponse } from '../errors/isResponse.js'
 import { unexpected } from '../errors/unexpected.js'
 import { err, ok, type Err, type Ok, type Result } from './result.js'
 
@@ -93,16 +93,21 @@ export type MustBeResult<R> = [R] extends [OwnOk | OwnErr]
 /** The keys that are left of an empty Ok or Err once JSON has dropped its `undefined`. */
 const EMPTY = /^(error,|data,)?(ok|success|type)(,error|,data)?$/
 
-/** Reads openapi-fetch's `{ data, response }` or `{ error, response }`. */
-function readFetched(result: Record<string, unknown>): Result<unknown, unknown> | undefined {
-  if (typeof peek(result.response, 'bodyUsed') !== 'boolean') return
-  const response = result.response as Fetched
-  if ('data' in result)
-    return response.ok && result.error === undefined ? ok(result.data) : undefined
-  if (!('error' in result)) return
-  // No body is none of the errors that the schema lists, and `if (error)` would take it for a success.
-  const isEmpty = (result.error ?? '') === ''
-  return err(isEmpty ? unexpected(response, `HTTP ${response.status} with no body`) : result.error)
+/** Reads a Result that has no flag: `{ data, error }`, or openapi-fetch's `response` and one of those. */
+function readUnflagged(result: Record<string, unknown>): Result<unknown, unknown> | undefined {
+  const { error, response } = result
+  if (error === null && ('data' in result || Object.keys(result).join() === 'error')) {
+    return ok(result.data)
+  }
+  if ('data' in result) {
+    if (isResponse(response) && response.ok && error === undefined) return ok(result.data)
+    if ('error' in result) return err(error)
+  }
+  if ('error' in result && isResponse(response)) {
+    // No body is none of the errors that the schema lists, and `if (error)` would take it for a success.
+    const isEmpty = (error ?? '') === ''
+    return err(isEmpty ? unexpected(response, `HTTP ${response.status} with no body`) : error)
+  }
 }
 
 /** Reads a Result from any supported library. Gives `undefined` for everything else. */
@@ -112,12 +117,10 @@ export function readResult(value: unknown): Result<unknown, unknown> | undefined
   if ('id' in result) return
 
   const { _tag, type, isOk } = result
-  if (_tag) {
-    if (_tag === 'Right' && 'right' in result) return ok(result.right)
-    if (_tag === 'Left' && 'left' in result) return err(result.left)
-    if (_tag === 'Success' && 'success' in result) return ok(result.success)
-    if (_tag === 'Failure' && 'failure' in result) return err(result.failure)
-  }
+  if (_tag === 'Right' && 'right' in result) return ok(result.right)
+  if (_tag === 'Left' && 'left' in result) return err(result.left)
+  if (_tag === 'Success' && 'success' in result) return ok(result.success)
+  if (_tag === 'Failure' && 'failure' in result) return err(result.failure)
 
   // The flag is settled before a side is read, because true-myth throws for the wrong one.
   const flag: unknown =
@@ -126,19 +129,14 @@ export function readResult(value: unknown): Result<unknown, unknown> | undefined
     (type === 'Success' ||
       (type !== 'Failure' && (typeof isOk === 'function' ? isOk.call(result) : isOk)))
 
-  if (typeof flag !== 'boolean') {
-    if (result.error === null && ('data' in result || Object.keys(result).join() === 'error')) {
-      return ok(result.data)
-    }
-    return (
-      readFetched(result) ?? ('data' in result && 'error' in result ? err(result.error) : undefined)
-    )
-  }
+  if (typeof flag !== 'boolean') return readUnflagged(result)
 
   const complete = flag ? 'data' in result || 'value' in result : 'error' in result
   if (!complete && (result.data || !EMPTY.test(Object.keys(result).join()))) return
   if (flag) return ok(result.data === undefined ? result.value : result.data)
   // tryless names the failure in `error` and keeps its detail in `reason`.
-  const detailed = 'success' in result && 'reason' in result
-  return err(detailed ? { type: result.error, reason: result.reason } : result.error)
+  if ('success' in result && 'reason' in result) {
+    return err({ type: result.error, reason: result.reason })
+  }
+  return err(result.error)
 }
