@@ -6,7 +6,7 @@ import type {
 import type { Patch } from '../definition/layering.js'
 import { resolve, setting, standIn } from '../definition/setting.js'
 import { definitionOf, type TrackedConfig } from '../mutation/tracking.js'
-import { mutationOf, send, trackAtCall } from '../mutation/trackMutation.js'
+import { mutationOf, send, trackMutation } from '../mutation/trackMutation.js'
 import { announceMutation } from '../tanstack/announceMutation.js'
 import type { HookEdits, HookOptions, OnlyIfUnknown } from './GenericHook.js'
 
@@ -84,7 +84,7 @@ export function withOptimistic(options: object, edits: unknown): unknown {
   } as TrackedConfig
 
   async function onMutate(variables: unknown, context: MutationFunctionContext): Promise<unknown> {
-    const settle = trackAtCall(config, variables, context)
+    const settle = trackMutation(config, variables, context)
     const mutation = mutationOf(config, variables, context)
     // Listeners heard of the call before it had edits, so `pending(id)` did not see it.
     if (mutation) announceMutation(context.client, mutation)

@@ -5,9 +5,9 @@ import type {
   QueryKey,
 } from '@tanstack/react-query'
 import { peek } from '../errors/peek.js'
-import { ResultError } from '../errors/ResultError.js'
+import { bare, ResultError } from '../errors/ResultError.js'
 import { findNextSignal, findSignal, rethrowSignal, ROUTER_SIGNAL } from '../errors/signal.js'
-import { caught, unexpected, type UnexpectedError } from '../errors/unexpected.js'
+import { caught, isUnexpected, unexpected, type UnexpectedError } from '../errors/unexpected.js'
 
 /** What TanStack hands to a `queryFn`, a `mutationFn` or a mutation's callback. */
 export type CallContext = Partial<QueryFunctionContext> & MutationFunctionContext
@@ -68,7 +68,6 @@ export function caughtForHook(thrown: unknown): UnexpectedError {
  */
 export function errorOf(thrown: unknown, own: boolean): unknown {
   if (!own) return caught(thrown)
-  const { type, error } = thrown as ResultError
-  if (type === 'Unexpected') rethrowSignal(thrown)
-  return error
+  if (isUnexpected(thrown)) rethrowSignal(thrown)
+  return bare(thrown)
 }

@@ -1,6 +1,6 @@
 import { notifyManager, type Query, type QueryClient } from '@tanstack/react-query'
 import { fetchEnd, isFetching, isWatched, pageDirection, refetchNow } from '../tanstack/fetches.js'
-import { getOrCreate } from './getOrCreate.js'
+import { getOrCreate } from '../errors/getOrCreate.js'
 import { layersOf } from './layering.js'
 import { queriesOf, type Target } from './target.js'
 import { unlessPaused } from './unlessPaused.js'
@@ -31,12 +31,12 @@ async function invalidateQuery(
   // A first load cannot be replaced, and nobody needs the refetch of a query that is not watched.
   if (isFetching(query) && !hasWaited && (!watched || query.state.data === undefined)) {
     const again = afterFetch(client, query)
-    if (watched) await unlessPaused(client, query, again)
+    if (watched) return unlessPaused(client, query, again)
   } else if (watched) {
     const refetched = refetchNow(query)
     // A further page cancels a refetch, and its success would pass for that of all pages.
     void fetchEnd(query).then(() => (pageDirection(query) ? afterFetch(client, query) : undefined))
-    await unlessPaused(client, query, refetched)
+    return unlessPaused(client, query, refetched)
   }
 }
 

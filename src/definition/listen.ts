@@ -1,5 +1,5 @@
 import type { Mutation, Query } from '@tanstack/react-query'
-import { getOrCreate } from './getOrCreate.js'
+import { getOrCreate } from '../errors/getOrCreate.js'
 
 interface CacheEvent {
   type: string

@@ -28,10 +28,11 @@ export function isRetryable(thrown: unknown, retryOn: RetryOn<unknown> | undefin
   // Another try would repeat the steps that could not be undone, however their error got here.
   if (findCause(thrown, isUndoFailed) || peek(thrown, 'message') === REMOVED) return false
   if (!ResultError.is(thrown) || thrown.type === 'Unexpected') return !findSignal(thrown)
-  const { type, error } = thrown
-  if (peek(error, 'retryable') === true) return true
+  if (peek(thrown.error, 'retryable') === true) return true
   try {
-    return typeof retryOn === 'function' ? retryOn(error) : !!retryOn?.includes(type as string)
+    return typeof retryOn === 'function'
+      ? retryOn(thrown.error)
+      : !!retryOn?.includes(thrown.type as string)
   } catch (bug) {
     // TanStack never settles a call whose `retry` throws.
     console.error(bug)
@@ -46,8 +47,7 @@ export function retryRule(
 ): (failureCount: number, error: unknown) => boolean {
   return standIn((failureCount, error) => {
     if (!isRetryable(error, config.retryOn)) return false
-    const context = contextOf(error)
-    const retry = setting(config, 'retry', context) ?? fallback?.(context)
+    const retry = setting(config, 'retry', contextOf(error)) ?? fallback?.(contextOf(error))
     return typeof retry === 'number' ? failureCount < retry : !!resolve(retry, failureCount, error)
   })
 }

@@ -11,9 +11,8 @@ type Options = Record<string, { standsIn?: true } | undefined>
 
 function inherited(context: CallContext, name: string, key: QueryKey | undefined): unknown {
   const { client, queryKey } = context
-  const defaults = key
-    ? client[queryKey ? 'getQueryDefaults' : 'getMutationDefaults'](key)
-    : client.getDefaultOptions()[queryKey ? 'queries' : 'mutations']
+  const ofKey = key && (queryKey ? client.getQueryDefaults(key) : client.getMutationDefaults(key))
+  const defaults = ofKey ?? client.getDefaultOptions()[queryKey ? 'queries' : 'mutations']
   const value = (defaults as Options | undefined)?.[name]
   if (value !== undefined && !value?.standsIn) return value
   // A definition's own options can be the defaults of its key. Behind them are a shorter key's.

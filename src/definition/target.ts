@@ -25,19 +25,18 @@ function isMember(query: Query, prefix: QueryKey): boolean {
   return named && partialMatchKey(key, prefix) && partialMatchKey(prefix, key.slice(0, -1))
 }
 
-function matches(target: Family | QueryFilters, query: Query): boolean {
-  return typeof target === 'function' ? isMember(query, target.queryKey) : matchQuery(target, query)
-}
-
+/** Whether the target names this query. */
 export function isTarget(client: QueryClient, target: Target, query: Query): boolean {
-  if (!('options' in target)) return matches(target, query)
-  return client.defaultQueryOptions(target.options).queryHash === query.queryHash
+  if (typeof target === 'function') return isMember(query, target.queryKey)
+  return 'options' in target ? queriesOf(client, target)[0] === query : matchQuery(target, query)
 }
 
 /** The cached queries that a target names. A definition's is found without a search. */
 export function queriesOf(client: QueryClient, target: Target): Query[] {
   const cache = client.getQueryCache()
-  if (!('options' in target)) return cache.getAll().filter((query) => matches(target, query))
+  if (!('options' in target)) {
+    return cache.getAll().filter((query) => isTarget(client, target, query))
+  }
   const query = cache.get(client.defaultQueryOptions(target.options).queryHash)
   return query ? [query] : []
 }

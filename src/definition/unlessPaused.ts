@@ -1,5 +1,5 @@
 import type { Query, QueryClient } from '@tanstack/react-query'
-import { getOrCreate } from './getOrCreate.js'
+import { getOrCreate } from '../errors/getOrCreate.js'
 import { whenStopped } from './listen.js'
 
 /** For each query that is fetching, a promise that resolves if that fetch is paused. */

@@ -1,7 +1,7 @@
 import type { Query } from '@tanstack/react-query'
 import { contextOf } from '../definition/failure.js'
 import { resolve, setting, standIn } from '../definition/setting.js'
-import { hasHook, hookOptionsOf } from '../tanstack/hookOptionsOf.js'
+import { hasHook, type WithHookOptions } from '../tanstack/hasHook.js'
 
 /** StrictMode unmounts and mounts again at once. That is no later visit. */
 const SAME_VISIT_MS = 1000
@@ -13,9 +13,9 @@ const shownAt = new WeakMap<Error, number>()
  * An error from `dehydrateWithErrors` is the server's answer for this page, and a fetch on mount
  * would put a spinner in its place. It is known by not having invalidated its query.
  */
-function isServersAnswer(query: Query): boolean {
+function isServersAnswer(query: WithHookOptions): boolean {
   const error = query.state.error!
-  const { suspense, throwOnError } = hookOptionsOf(query)
+  const { suspense, throwOnError } = query.options
   // A hook that throws its error asks only after its boundary was reset, and then wants a new try.
   if (query.state.isInvalidated || suspense || resolve(throwOnError, error, query)) return false
   const since = shownAt.get(error)

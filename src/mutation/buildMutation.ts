@@ -30,22 +30,24 @@ export function buildMutation(
   base: PlainMutationConfig = config,
 ): unknown {
   const options = mutationOptions(config, base)
-  // TanStack copies every option at each call, so `execute` leaves out those that only hooks read.
-  const { predicate: _, throwOnError: __, ...imperative } = options
-  const { onMutate } = options
 
   function start(variables: unknown, call: CallOptions | undefined): Promise<unknown> {
     const client = getClient(call)
     stopRemoved(client)
-    // This saves `onMutate` a search of the cache.
-    const claimFirst: typeof onMutate = (given, context) => {
-      claim(context, mutation)
-      return onMutate!(given, context)
-    }
     // No observer, which would keep the mutation from being collected.
-    const mutation: Mutation = client
-      .getMutationCache()
-      .build(client, onMutate ? { ...imperative, onMutate: claimFirst } : (imperative as object))
+    const mutation: Mutation = client.getMutationCache().build(
+      client,
+      options.onMutate
+        ? {
+            ...options,
+            onMutate(given, context) {
+              // This saves a search of the cache.
+              claim(context, mutation)
+              return options.onMutate!(given, context)
+            },
+          }
+        : (options as object),
+    )
     return mutation.execute(variables)
   }
 

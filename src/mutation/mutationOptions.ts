@@ -9,7 +9,7 @@ import { waitForRefetches } from './waitForRefetches.js'
 import { contextIn, type Callback, type Callbacks } from './callbacks.js'
 import { stopRemoved } from './stopRemoved.js'
 import type { TrackedConfig } from './tracking.js'
-import { send, trackAtCall } from './trackMutation.js'
+import { send, trackMutation } from './trackMutation.js'
 
 export interface PlainMutationConfig extends RetryConfig, TrackedConfig, Callbacks {
   mutationFn: (variables: unknown, context: MutationFunctionContext) => unknown
@@ -89,7 +89,7 @@ export function mutationOptions(
       stopRemoved(context.client)
       let settle: Settle | undefined
       try {
-        settle = tracks && trackAtCall(config, variables, context)
+        settle = tracks && trackMutation(config, variables, context)
         return await resolve(setting(config, 'onMutate', context), variables, context)
       } catch (thrown) {
         settle?.({ thrown })

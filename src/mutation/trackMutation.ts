@@ -1,5 +1,5 @@
 import type { Mutation, MutationFunctionContext, QueryClient } from '@tanstack/react-query'
-import type { Opening, Settle } from '../definition/layering.js'
+import type { Settle } from '../definition/layering.js'
 import { peek } from '../errors/peek.js'
 import { findMutation } from '../tanstack/findMutation.js'
 import { triesOf } from '../tanstack/triesOf.js'
@@ -7,7 +7,7 @@ import { stopRemoved } from './stopRemoved.js'
 import { definitionOf, startTracking, trackings, type TrackedConfig } from './tracking.js'
 
 /** TanStack makes one context for each run of a mutation, and gives it to all of its callbacks. */
-const runs = new WeakMap<MutationFunctionContext, Mutation>()
+export const runs = new WeakMap<MutationFunctionContext, Mutation>()
 
 /** The mutations that a context has been matched with. */
 const claimed = new WeakSet<Mutation>()
@@ -35,7 +35,7 @@ export function mutationOf(
   // TanStack 5.102 can send a mutation of a `scope` while that is still marked as paused.
   const mutation =
     runs.get(context) ??
-    (sent ? findMutation(cache, (one) => fits(one) && !one.state.isPaused) : undefined) ??
+    findMutation(cache, (one) => fits(one) && !(sent && one.state.isPaused)) ??
     findMutation(cache, fits)
   if (mutation) claim(context, mutation)
   return mutation
@@ -59,14 +59,23 @@ function onlyInherits(client: QueryClient, mutation: Mutation, config: TrackedCo
   return definitionOf({ options }) === definitionOf(mutation) && options.mutationFn !== mutationFn
 }
 
-/** Starts to track the mutation, unless that was done already, and settles it with its last try. */
-function follow(
-  client: QueryClient,
-  mutation: Mutation,
+/**
+ * Starts to track a callback's mutation, unless that was done already, and settles it with its last
+ * try. `sent` says that `mutationFn` is asking, and not `onMutate`. Returns the way to end the layers
+ * of a mutation that fails before it is sent.
+ */
+export function trackMutation(
   config: TrackedConfig,
-  opening: Opening,
-): Settle {
-  const { settle } = trackings.get(mutation) ?? startTracking(client, mutation, config, opening)
+  variables: unknown,
+  context: MutationFunctionContext,
+  sent?: boolean,
+): Settle | undefined {
+  const mutation = mutationOf(config, variables, context, sent)
+  if (!mutation || (!sent && onlyInherits(context.client, mutation, config))) return
+  // Only a restored mutation is sent without running the `onMutate` that it has.
+  const opening = sent && peek(mutation.options.onMutate, 'standsIn') ? 'alreadyShown' : 'call'
+  const { settle } =
+    trackings.get(mutation) ?? startTracking(context.client, mutation, config, opening)
   triesOf(mutation)?.then(
     (saved) => settle({ saved }),
     (thrown: unknown) => settle({ thrown }),
@@ -74,19 +83,7 @@ function follow(
   return settle
 }
 
-/** For `onMutate`. Returns the way to end the layers of a mutation that fails before it is sent. */
-export function trackAtCall(
-  config: TrackedConfig,
-  variables: unknown,
-  context: MutationFunctionContext,
-): Settle | undefined {
-  const mutation = mutationOf(config, variables, context)
-  if (mutation && !onlyInherits(context.client, mutation, config)) {
-    return follow(context.client, mutation, config, 'call')
-  }
-}
-
-type Call = Parameters<typeof trackAtCall>
+type Call = [config: TrackedConfig, variables: unknown, context: MutationFunctionContext]
 
 /** The call whose `mutationFn` is running right now, up to its first `await`. */
 export let sending: Call | undefined
@@ -106,17 +103,7 @@ export function asPartOf(call: Call | undefined, run: () => unknown): unknown {
 export function send(...call: Call): unknown {
   const [config, variables, context] = call
   stopRemoved(context.client)
-  const isUntracked = (config.optimistic ?? config.invalidates) && !runs.has(context)
-  const mutation = isUntracked && mutationOf(...call, true)
-  if (mutation) {
-    // The kit's `onMutate` has not run: either it was replaced, or the mutation was restored.
-    const restored = peek(mutation.options.onMutate, 'standsIn')
-    follow(context.client, mutation, config, restored ? 'alreadyShown' : 'call')
-  }
+  // The kit's `onMutate` has not run if it was replaced, or if the mutation was restored.
+  if ((config.optimistic ?? config.invalidates) && !runs.has(context)) trackMutation(...call, true)
   return asPartOf(call, () => config.mutationFn(variables as never, context as never))
-}
-
-/** Resolves when the refetches that a mutation has caused have ended. It never rejects. */
-export async function refetched(context: MutationFunctionContext): Promise<void> {
-  await Promise.all(trackings.get(runs.get(context)!)?.refetches ?? [])
 }

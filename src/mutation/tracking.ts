@@ -1,6 +1,6 @@
 import type { Mutation, QueryClient } from '@tanstack/react-query'
 import { originOf } from '../definition/failure.js'
-import { getOrCreate } from '../definition/getOrCreate.js'
+import { getOrCreate } from '../errors/getOrCreate.js'
 import { invalidate } from '../definition/invalidate.js'
 import type { Opening, Outcome, Patch, Settle } from '../definition/layering.js'
 import { whenStopped } from '../definition/listen.js'
@@ -42,10 +42,10 @@ export function patchesOf(mutation: Mutation, config: TrackedConfig): readonly P
  * Whether a mutation's final state differs from the outcome that `triesOf` gave, which would mean
  * that TanStack has changed. A callback's failure does not count.
  */
-function contradicts({ state }: Mutation, outcome: Outcome | undefined): boolean {
-  const saved = outcome && 'saved' in outcome
-  if (state.status === 'success') return !saved || !Object.is(outcome.saved, state.data)
-  return !!saved && !!originOf(state.error)?.tried
+function contradicts(state: Mutation['state'], outcome: Outcome): boolean {
+  return state.status === 'success'
+    ? !('saved' in outcome && Object.is(outcome.saved, state.data))
+    : 'saved' in outcome && !!originOf(state.error)?.tried
 }
 
 /** Shows a mutation's patches. Whatever happens to the mutation, they end when it does. */
@@ -73,13 +73,13 @@ export function startTracking(
 
   const isRunning = (): boolean => mutation.state.status === 'pending'
   whenStopped(client.getMutationCache(), mutation, isRunning, () => {
-    const { status, data, error } = mutation.state
-    if (contradicts(mutation, settledAs)) {
+    const { state } = mutation
+    if (settledAs && contradicts(state, settledAs)) {
       reportChange('Mutation.continue')
       settledAs = undefined
     }
     // As a rule it has settled by now. Not so if it was removed, or failed before it was tried.
-    tracking.settle(status === 'success' ? { saved: data } : { thrown: error })
+    tracking.settle(state.status === 'success' ? { saved: state.data } : { thrown: state.error })
     // A mutation that has left its cache runs on, and its reply calls for another refetch.
     if (isRunning()) settledAs = undefined
   })

@@ -1,6 +1,7 @@
 import { resolve, setting, standIn } from '../definition/setting.js'
 import { CALLBACKS, contextIn, type Callbacks } from './callbacks.js'
-import { refetched } from './trackMutation.js'
+import { trackings } from './tracking.js'
+import { runs } from './trackMutation.js'
 
 /**
  * A mutation is pending until its callbacks have ended. Each of them waits, so that a spread may
@@ -12,7 +13,7 @@ export function waitForRefetches(options: Callbacks): void {
     options[name] = standIn(async (...args) => {
       const context = contextIn(args)
       await resolve(setting(own, name, context), ...args)
-      await refetched(context)
+      await Promise.all(trackings.get(runs.get(context)!)?.refetches ?? [])
     })
   }
 }

@@ -13,7 +13,7 @@ import {
   type Layer,
 } from '../layers/Stack.js'
 import { announceData } from '../tanstack/announceData.js'
-import { canFetch, isWatched, refetchNow } from '../tanstack/fetches.js'
+import { fetchOptionsOf, isWatched, refetchNow } from '../tanstack/fetches.js'
 import { connectQuery, type Owner } from './connectQuery.js'
 import { createDisplay } from './Display.js'
 import { isEqual } from './isEqual.js'
@@ -91,7 +91,7 @@ function openStack(client: QueryClient, query: Query): QueryStack {
     if (!isOpen()) return
     redraw()
     self.overlay?.beforeStep()
-    const step = nextStep(stack, isWatched(query), canFetch(query))
+    const step = nextStep(stack, isWatched(query), !!fetchOptionsOf(query))
     if (stack.news && !stack.beforeWrite && stack.confirmed !== undefined) {
       stack.news = false
       announceData(client, query, saved(), true)

@@ -2,12 +2,12 @@ import { Query, type QueryKey } from '@tanstack/react-query'
 import { findSignal } from '../errors/signal.js'
 import { asResult } from '../result/toResult.js'
 import { caughtForHook, failure, type CallContext, type Source } from '../definition/failure.js'
-import { getOrCreate } from '../definition/getOrCreate.js'
+import { getOrCreate } from '../errors/getOrCreate.js'
 import { retryDelayRule, retryRule, type RetryConfig } from '../definition/retry.js'
 import { retryOnMountRule } from '../hydration/retryOnMount.js'
 import { takeOverFetch } from '../hydration/takeOverFetch.js'
 import type { GivenOptions } from '../tanstack/GivenOptions.js'
-import { hasHook } from '../tanstack/hookOptionsOf.js'
+import { hasHook } from '../tanstack/hasHook.js'
 import { isServer } from '../tanstack/isServer.js'
 import { queryOf } from '../tanstack/queryOf.js'
 import { passSignal } from './passSignal.js'
@@ -61,8 +61,7 @@ export function queryOptions(config: PlainQueryConfig): PlainQueryConfig {
   if ('queryType' in Query.prototype) options.retryOnMount = retryOnMountRule(config)
 
   for (const name of ['select', 'getNextPageParam', 'getPreviousPageParam'] as const) {
-    const callback = config[name]
-    if (callback) options[name] = getOrCreate(guards, callback, guard)
+    options[name] &&= getOrCreate(guards, options[name], guard)
   }
 
   if (typeof queryFn === 'function') {

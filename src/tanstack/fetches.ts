@@ -22,23 +22,17 @@ export function pageDirection(query: Query): string | undefined {
 
 /**
  * The options to fetch the query with. Its own are those of the hook that rendered last, which may
- * be one that only reads the cache.
+ * be one that only reads the cache. There are none under `skipToken`, or if it was only hydrated or
+ * written.
  */
 export function fetchOptionsOf(query: Query): Query['options'] | undefined {
   return [query, ...query.observers].find(({ options }) => typeof options.queryFn === 'function')
     ?.options
 }
 
-/**
- * Whether the query has a `queryFn`. It has none under `skipToken`, or if only hydrated or written.
- */
-export function canFetch(query: Query): boolean {
-  return !!fetchOptionsOf(query)
-}
-
 /** Whether `invalidateQueries` would refetch the query. */
 export function isWatched(query: Query): boolean {
-  return canFetch(query) && query.isActive() && !query.isStatic()
+  return !!fetchOptionsOf(query) && query.isActive() && !query.isStatic()
 }
 
 /** Resolves once the running fetch has ended in any way, and its response is in the cache. */

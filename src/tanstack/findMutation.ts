@@ -1,4 +1,5 @@
 import type { Mutation, MutationCache, MutationCacheNotifyEvent } from '@tanstack/react-query'
+import { getOrCreate } from '../errors/getOrCreate.js'
 import { overhear } from './overhear.js'
 
 /** The mutations of each cache, without those that have settled since its first search. */
@@ -12,15 +13,14 @@ export function findMutation(
   cache: MutationCache,
   test: (mutation: Mutation) => boolean,
 ): Mutation | undefined {
-  if (!unsettled.has(cache)) {
-    const index = new Set(cache.getAll())
-    unsettled.set(cache, index)
+  const index = getOrCreate(unsettled, cache, () => {
     overhear<MutationCacheNotifyEvent>(cache, ({ type, mutation }) => {
       if (type === 'added') index.add(mutation)
       if (type === 'removed' || (type === 'updated' && mutation.state.status !== 'pending')) {
         index.delete(mutation)
       }
     })
-  }
-  return Array.from(unsettled.get(cache)!).reverse().find(test)
+    return new Set(cache.getAll())
+  })
+  return Array.from(index).reverse().find(test)
 }

@@ -21,7 +21,7 @@ test('GivenOptions: select and the page callbacks are called as methods of the o
   for (const { mock } of Object.values(callbacks)) expect(mock.contexts[0].queryKey).toBe(queryKey)
 })
 
-test('hookOptionsOf: a suspended hook is no observer, but the query has its options', async () => {
+test('hasHook: a suspended hook is no observer, but the query has its options', async () => {
   const { client } = kit()
   const wrapper = providerOf(client)
   const { unmount } = await step(() =>
