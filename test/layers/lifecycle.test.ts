@@ -62,10 +62,11 @@ describe('the refetch', () => {
 
   test('waits for a row edit, and a later layer is not merged underneath that', () => {
     const { stack, repeatable } = machine('a')
-    Object.assign(stack, { firstEdit: 0, awaitsEdit: true })
+    stack.firstEdit = 0
+    stack.awaited.add('edit')
     layerSettled(stack, repeatable('b', { id: 1 }), 'saved')
     expect(watched(stack)).toBe('wait')
-    stack.awaitsEdit = false
+    stack.awaited.clear()
     expect([unwatched(stack), stack.confirmed]).toEqual(['markStale', ['a']])
   })
 
