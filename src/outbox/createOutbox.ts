@@ -2,21 +2,25 @@ import {
   hashKey,
   onlineManager,
   type Mutation,
+  type MutationCacheNotifyEvent,
   type MutationFilters,
   type MutationKey,
   type QueryClient,
 } from '@tanstack/react-query'
+import { errorMessage } from '../errors/errorMessage.js'
 import type { TagOf } from '../errors/tagOf.js'
 import { definitionOf } from '../mutation/tracking.js'
-import { readOnline } from '../tanstack/readOnline.js'
-import { calls, dismiss, end } from './calls.js'
-import { followMutations, followPage } from './follow.js'
-import { flush, read, write } from './log.js'
-import type { QueuedFn } from './queued.js'
-import { readLog, watch } from './readLog.js'
-import { run } from './run.js'
-import type { Call, Message, State } from './State.js'
+import { overhear } from '../tanstack/overhear.js'
+import { calls, createCall, type Call } from './createCall.js'
+import { FORMAT, GRACE_MS, KEEP_MS, UNKNOWN_MS } from './limits.js'
+import { lock, type Release } from './lock.js'
+import { openLog } from './openLog.js'
+import { problem } from './problem.js'
+import { isQueued } from './queued.js'
+import { randomId, type CallRecord } from './record.js'
+import { restoreCall, restoreDrafts } from './restore.js'
 import { indexedDbStorage, webStorage, type OutboxStorage } from './storages.js'
+import { within } from './within.js'
 
 /** An alias that is not exported, so that an app's declaration file spells it out. */
 type Outbox = {
@@ -69,23 +73,10 @@ interface OutboxOptions<Listed extends DefinitionWithMutationKey> {
   timeoutMs?: number | undefined
 }
 
-function refuse(problem: string): never {
-  throw new TypeError(`createOutbox: ${problem}`)
-}
-
-function byKey(mutations: readonly DefinitionWithMutationKey[]): State['definitions'] {
-  const definitions: State['definitions'] = new Map()
-  for (const { mutationKey, options } of new Set(mutations)) {
-    const key = hashKey(mutationKey)
-    const config = definitionOf({ options }) as
-      | { mutationFn: Partial<QueuedFn>; scope?: unknown; retry?: unknown }
-      | undefined
-    if (!mutationKey || definitions.has(key)) refuse('each mutation needs a mutationKey of its own')
-    if (!config?.mutationFn.unstarted) refuse(`${key} needs queued()`)
-    if (config.scope || config.retry) refuse(`${key} cannot have a scope or retry`)
-    definitions.set(key, options)
-  }
-  return definitions
+/** What tabs tell each other. An empty message says that the log has changed. */
+interface Message {
+  resume?: true
+  close?: { discard?: boolean | undefined }
 }
 
 /**
@@ -97,97 +88,301 @@ function byKey(mutations: readonly DefinitionWithMutationKey[]): State['definiti
  */
 export function createOutbox<Listed extends DefinitionWithMutationKey>(
   client: QueryClient,
-  options: OutboxOptions<Listed>,
+  {
+    name,
+    mutations,
+    storage,
+    holdOn,
+    timeoutMs = 30_000,
+    onStorageError = console.error,
+  }: OutboxOptions<Listed>,
 ): Outbox {
-  const { name, timeoutMs = 30_000, onStorageError = console.error } = options
-  if (!name) refuse('it needs a name')
-  if (!(timeoutMs > 0)) refuse('timeoutMs must be above 0')
   const address = `result-query:outbox:${name}:`
-  const inPage = typeof document === 'object'
+  const page = globalThis.document
   const webLocks = globalThis.navigator?.locks
-  // Tabs can share a log only where they can lock it.
-  const shared = options.storage ?? (inPage && webLocks && indexedDbStorage(address))
-  const reported = new Set<unknown>()
-  const queue: Call[] = []
+  /** The listed definitions' options, by the hash of their key. */
+  const definitions = new Map<string, object>()
 
-  const state: State = {
-    ...options,
-    client,
-    timeoutMs,
-    definitions: byKey(options.mutations),
-    report(error) {
-      if (reported.has(error)) return
-      if (typeof error === 'string') {
-        reported.add(error)
-        error = new Error(`Outbox ${name}: ${error}`)
-      }
-      // On its own, so that a handler which throws stops nothing.
-      queueMicrotask(() => onStorageError(error))
-    },
-    post: (message) => state.closed || channel?.postMessage(message),
-    webLocks,
-    openedAt: Date.now(),
-    storage:
-      shared || (inPage ? webStorage(() => sessionStorage, address) : refuse('it needs a storage')),
-    rescue: shared && inPage ? webStorage(() => localStorage, address) : undefined,
-    uncommitted: new Map(),
-    queue,
-    known: new Set(),
-    lastAt: 0,
-    locks: new Map(),
-    others: new Map(),
+  if (!name) throw problem('name')
+  if (!(timeoutMs > 0)) throw problem('timeoutMs')
+  if (!storage && !page) throw problem('storage')
+  for (const definition of new Set(mutations)) {
+    const key = hashKey(definition.mutationKey)
+    const config = definitionOf(definition) as { scope?: unknown; retry?: unknown }
+    if (!key || definitions.has(key)) throw problem('mutationKey', key)
+    if (!isQueued(definition)) throw problem('mutationFn', key)
+    if (config.scope || config.retry) throw problem('scope/retry', key)
+    definitions.set(key, definition.options)
   }
 
+  /** The owners whose locks this page holds. It sends their calls. */
+  const locks = new Map<string, Promise<Release>>()
+  /** Other owners: `false` while this page waits for their lock, `true` once it may adopt. */
+  const others = new Map<string, boolean>()
+  /** The messages of the errors that were reported. */
+  const reported = new Set<string>()
+  /** The ids of the calls that this page has taken. The log has no news of them. */
+  const known = new Set<string>()
+  /** This page's calls, in the order in which they are to be sent. */
+  let queue = new Set<Call>()
+  /** The latest place in the order that any call has. */
+  let lastAt = 0
+  /** The first call of another tab. Later ones wait for it. */
+  let blocker: CallRecord | undefined
+  /** When the log was first read. */
+  let readAt: number | undefined
+  /** The log is to be read before anything more is sent. */
+  let stale: boolean | undefined
+  /** From `pagehide` on. */
+  let left: boolean | undefined
+  let closed: Message['close']
+  /** Ends the loop's wait. */
+  let goOn: ((value?: unknown) => void) | undefined
+
+  // Tabs can share a storage only where they can lock it.
+  const log = openLog(
+    name,
+    storage ?? (webLocks ? indexedDbStorage(address) : webStorage(() => sessionStorage, address)),
+    page && webLocks && webStorage(() => localStorage, address),
+    report,
+    () => left,
+    () => post({}),
+  )
   const channel = globalThis.BroadcastChannel && new BroadcastChannel(address)
   // In Node it would keep the process alive.
   ;(channel as { unref?: () => void } | undefined)?.unref?.()
   if (channel) channel.onmessage = ({ data }: MessageEvent<Message>) => hear(data)
 
-  followMutations(state)
-  if (inPage) followPage(state)
-  readOnline()
-  const unsubscribe = onlineManager.subscribe(() => {
-    state.hurry?.()
-    state.wake?.()
-  })
-  const ready = readLog(state)
-  const stopped = ready.then(() => run(state))
+  function report(error: unknown): void {
+    if (reported.has(errorMessage(error))) return
+    reported.add(errorMessage(error))
+    // On its own, so that a handler which throws stops nothing.
+    queueMicrotask(() => onStorageError(error))
+  }
 
-  async function hear({ owner, resume, close }: Message): Promise<void> {
-    if (owner && !state.locks.has(owner)) void watch(state, owner)
-    if (resume) [state.held, state.resumed] = [false, true]
-    state.wake?.()
+  function post(message: Message): void {
+    if (!closed) channel?.postMessage(message)
+  }
+
+  /** Has the loop read the log, and look at the queue again. */
+  function wake(): void {
+    stale = true
+    goOn?.()
+  }
+
+  /** The next place in the order. It never goes back, though the clock may. */
+  function nextAt(): number {
+    return (lastAt = Math.max(Date.now(), lastAt + 0.001))
+  }
+
+  function discard(record: CallRecord): void {
+    void log.write({ ...record, endedAt: Date.now(), drafts: undefined })
+  }
+
+  function dequeue(call: Call): unknown {
+    goOn?.()
+    return queue.delete(call) && (!closed || closed.discard)
+  }
+
+  /** Queues a mutation that has just begun, if it is listed. */
+  function take(mutation: Mutation, restored?: CallRecord): void {
+    const key = hashKey(mutation.options.mutationKey!)
+    if (!definitions.has(key)) return
+    // One that a cache's persister has restored brings the scope that it was stored with.
+    delete mutation.options.scope
+
+    const [owner = randomId()] = locks.keys()
+    const record = restored ?? {
+      format: FORMAT,
+      name,
+      id: randomId(),
+      owner,
+      key,
+      at: nextAt(),
+      revision: 0,
+      variables: mutation.state.variables,
+    }
+    const call = createCall(
+      client,
+      mutation,
+      record,
+      restored,
+      log.write,
+      dequeue,
+      wake,
+      timeoutMs,
+      holdOn,
+    )
+    calls.set(mutation, call).set(mutation.options.mutationKey!, call)
+    known.add(record.id)
+    queue.add(call)
+    if (closed) return void call.end()
+    // A page that is being left must not take a lock into the back-forward cache.
+    if (!locks.size && !left) locks.set(owner, lock(webLocks, address + owner))
+    if (!restored || restored.rescued) void log.write(record)
+  }
+
+  /** Waits for another tab to die or to finish its calls. A new page may then adopt them at once. */
+  async function watch(owner: string): Promise<void> {
+    others.set(owner, false)
+    const release = await lock(webLocks, address + owner)
+    release!()
+    if (Date.now() > readAt! + GRACE_MS) await within(GRACE_MS)
+    others.set(owner, true)
+    wake()
+  }
+
+  /** Restores the calls of dead tabs, finds the first of a live one, and prunes the log. */
+  async function readLog(): Promise<void> {
+    stale = false
+    blocker = undefined
+    const records = await log.read()
+    if (!records) return
+    // Without locks, only the first read can tell that a call's page is gone.
+    const foreign = records.filter(
+      (record) =>
+        !record.endedAt &&
+        !known.has(record.id) &&
+        (webLocks || !readAt) &&
+        (definitions.has(record.key) || report(problem('key', record.key))),
+    )
+
+    for (const { owner } of foreign) {
+      if (locks.has(owner) || others.get(owner) === false) continue
+      const taking = (others.has(owner) || !readAt) && lock(webLocks, address + owner, true)
+      if (await taking) {
+        locks.set(owner, taking as Promise<Release>)
+        // That tab may have gone on between the read and its end.
+        return readLog()
+      }
+      void watch(owner)
+    }
+    if (closed || left) return
+
+    const adopted = foreign.filter((record) => locks.has(record.owner))
+    blocker = foreign.find((record) => !locks.has(record.owner))
+    const isIdle = records.every((record) => record.endedAt)
+    for (const record of records) {
+      lastAt = Math.max(lastAt, record.at)
+      if (isIdle && Date.now() > record.endedAt! + KEEP_MS) discard(record)
+      else if (record.endedAt && record.rescued) void log.write(record)
+      if (adopted.length) restoreDrafts(client, record)
+    }
+    // The clock was set back since the last page, whose calls must still go first.
+    if (!readAt && lastAt > Date.now() + GRACE_MS) {
+      for (const { record } of queue) {
+        record.at = nextAt()
+        void log.write(record)
+      }
+    }
+    for (const record of adopted) restoreCall(client, definitions.get(record.key)!, record, take)
+    readAt ??= Date.now()
+    queue = new Set([...queue].sort((a, b) => a.record.at - b.record.at))
+  }
+
+  function canSend(call: Call): unknown {
+    return (
+      queue.has(call) &&
+      call.send &&
+      !call.held &&
+      !left &&
+      !(blocker && blocker.at < call.record.at) &&
+      onlineManager.isOnline()
+    )
+  }
+
+  /** A page that holds no lock can go into the back-forward cache. */
+  async function releaseLocks(): Promise<void> {
+    await log.flush()
+    if (queue.size) return
+    for (const held of locks.values()) void held.then((release) => release!())
+    locks.clear()
+    wake()
+  }
+
+  /** Sends the calls one at a time, until the outbox is closed. */
+  async function run(): Promise<void> {
+    while (!closed) {
+      const [call] = queue
+      if (stale && !left) await readLog()
+      else if (!call && locks.size) await releaseLocks()
+      else if (call?.record.sent && !call.idempotent) {
+        await within(UNKNOWN_MS)
+        await call.end()
+      } else if (canSend(call!)) {
+        // Two tabs may each take a call for the first, if they were made at the same moment.
+        const release = await lock(webLocks, address)
+        await call!.attempt(canSend)
+        release!()
+      } else await new Promise((resolve) => (goOn = resolve))
+    }
+  }
+
+  async function hear({ resume, close }: Message): Promise<void> {
+    if (resume) for (const call of queue) call.held = false
+    wake()
     if (!close) return
-    state.closed = true
+    closed = close
     channel?.close()
     unsubscribe()
-    for (const call of queue.slice()) void (close.discard ? end : dismiss)(state, call)
+    for (const call of queue) void call.end()
     await stopped
-    if (!close.discard) return
-    for (const record of (await read(state)) || []) {
-      void write(state, { ...record, revision: record.revision + 1, endedAt: Date.now() }, true)
-    }
-    await flush(state)
+    if (close.discard) for (const record of (await log.read()) ?? []) discard(record)
+    await releaseLocks()
   }
 
   function tellAll(message: Message): Promise<void> {
-    state.post(message)
+    post(message)
     return hear(message)
   }
 
   function isUnsent(mutation: Mutation): boolean {
     const call = calls.get(mutation)!
-    return queue.includes(call) && !call.sent
+    return queue.has(call) && !call.record.sent
   }
+
+  // The newest outbox hears first, so it is the one that takes a call.
+  overhear<MutationCacheNotifyEvent>(client.getMutationCache(), ({ type, mutation }) => {
+    if (!mutation || !isQueued(mutation)) return
+    const call = calls.get(mutation)
+    // TanStack does not tell `mutationFn` its mutation. A key of its own does.
+    if (type === 'added') {
+      mutation.options = { ...mutation.options, mutationKey: mutation.options.mutationKey?.slice() }
+    } else if (type === 'removed' || mutation.state.status !== 'pending') void call?.end()
+    else if (!call && !mutation.state.isPaused) take(mutation)
+  })
+
+  if (page) {
+    addEventListener('pagehide', () => {
+      left = true
+      log.rewrite()
+    })
+    addEventListener('pageshow', () => {
+      // Back from the back-forward cache. Only the log knows what other pages did with its calls.
+      if (left && queue.size) return location.reload()
+      left = false
+      wake()
+    })
+  }
+
+  // TanStack starts as online, and only listens for changes.
+  if (globalThis.navigator?.onLine === false) onlineManager.setOnline(false)
+  const unsubscribe = onlineManager.subscribe(() => {
+    for (const call of queue) call.hurry?.()
+    wake()
+  })
+  const ready = readLog()
+  const stopped = ready.then(run)
 
   return {
     ready,
     unsent: { status: 'pending', predicate: isUnsent },
-    cancel(filters) {
-      const found = client.getMutationCache().findAll(filters).filter(isUnsent)
-      for (const mutation of found) void end(state, calls.get(mutation)!)
-      return found.length
-    },
+    cancel: (filters) =>
+      client
+        .getMutationCache()
+        .findAll(filters)
+        .filter(isUnsent)
+        .map((mutation) => calls.get(mutation)!.end()).length,
     resume: () => void tellAll({ resume: true }),
     close: ({ discard } = {}) => tellAll({ close: { discard } }),
   }

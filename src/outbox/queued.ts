@@ -1,4 +1,4 @@
-import type { MutationFunctionContext } from '@tanstack/react-query'
+import type { Mutation, MutationFunctionContext } from '@tanstack/react-query'
 import type {
   Checked,
   Declared,
@@ -7,16 +7,15 @@ import type {
   Returned,
   Saved,
 } from '../definition/inference.js'
+import { definitionOf } from '../mutation/tracking.js'
 import { asPartOf, claim, sending } from '../mutation/trackMutation.js'
 import type { Result } from '../result/result.js'
-import type { Call } from './State.js'
+import { problem } from './problem.js'
+import { calls } from './createCall.js'
 
-/** What `queued` adds to its function. `defineMutation` gives `overrides` to TanStack. */
-export interface QueuedFn {
-  readonly idempotent: boolean | undefined
-  readonly overrides: object
-  /** The calls that an outbox has taken, and for which TanStack has yet to call this function. */
-  readonly unstarted: Set<Call>
+/** Whether these are the options of a definition whose `mutationFn` is `queued`. */
+export function isQueued(mutation: Pick<Mutation, 'options'>): unknown {
+  return (definitionOf(mutation)?.mutationFn as { overrides?: object } | undefined)?.overrides
 }
 
 /**
@@ -56,31 +55,22 @@ export function queued(
   fn: (variables: unknown, context: never) => unknown,
   options?: { idempotent?: boolean | undefined },
 ): unknown {
-  const unstarted = new Set<Call>()
-
   function mutationFn(variables: unknown, context: MutationFunctionContext): Promise<unknown> {
     const part = sending
-    for (const call of unstarted) {
-      if (
-        call.outbox.client === context.client &&
-        Object.is(call.mutation.state.variables, variables)
-      ) {
-        unstarted.delete(call)
-        claim(context, call.mutation)
-        return call.start((signal) =>
-          asPartOf(part, () =>
-            fn(variables, { ...context, callId: call.record.id, signal } as never),
-          ),
-        )
-      }
+    const call = calls.get(context.mutationKey!)
+    if (!call) {
+      throw problem('mutations')
     }
-    throw new TypeError('A queued mutation must be listed in createOutbox')
+    claim(context, call.mutation)
+    call.idempotent = options?.idempotent
+    call.send = async (signal) =>
+      asPartOf(part, () => fn(variables, { ...context, callId: call.record.id, signal } as never))
+    call.wake()
+    return call.result
   }
 
-  return Object.assign(mutationFn, {
-    idempotent: options?.idempotent,
-    // A paused mutation cannot be cancelled, and a cache's persister would store it too.
-    overrides: { networkMode: 'always', retry: false, scope: undefined },
-    unstarted,
-  } satisfies QueuedFn)
+  // `defineMutation` gives these to TanStack. A paused mutation cannot be cancelled, and a cache's
+  // persister would store it too.
+  mutationFn.overrides = { networkMode: 'always', retry: false, scope: undefined }
+  return mutationFn
 }

@@ -1,6 +1,6 @@
+import { isPlain } from '../optimistic/isEqual.js'
 import type { StoredFate } from '../rows/ids/storedFates.js'
-
-export const FORMAT = 1
+import { FORMAT } from './limits.js'
 
 /** The stored format. Each call has one record, as JSON under the call's id. */
 export interface CallRecord {
@@ -23,17 +23,13 @@ export interface CallRecord {
   /** Set in a copy that a page put in the rescue storage. */
   rescued?: true | undefined
   endedAt?: number
-  /** What became of an ended call's drafts, for the calls after it. */
+  /** What became of an ended call's drafts, for the calls after it. Without this it is deleted. */
   drafts?: [table: string, fate: StoredFate][] | undefined
-}
-
-export function inOrder(a: CallRecord, b: CallRecord): number {
-  return a.at - b.at || (a.id < b.id ? -1 : 1)
 }
 
 /** `crypto.randomUUID` is missing on http origins and in React Native. */
 export function randomId(): string {
-  return [0, 0, 0].map(() => Math.random().toString(36).slice(2)).join('')
+  return Date.now() + Math.random().toString(36).slice(2)
 }
 
 /** Gives nothing for a damaged record, or one of another format. */
@@ -42,8 +38,10 @@ export function parseRecord(text: string): CallRecord | undefined {
     const record = JSON.parse(text) as CallRecord
     const isWhole =
       record.format === FORMAT &&
-      [record.at, record.revision].every(Number.isFinite) &&
-      [record.name, record.id, record.owner].every((part) => typeof part === 'string') &&
+      Number.isFinite(record.at + record.revision) &&
+      record.name &&
+      record.id &&
+      record.owner &&
       (record.drafts ?? []).every(([, fate]) => Array.isArray(fate))
     if (isWhole) return record
   } catch {
@@ -53,11 +51,7 @@ export function parseRecord(text: string): CallRecord | undefined {
 
 /** Whether JSON gives the value back. A property that is `undefined` is as good as absent. */
 export function survivesJson(value: unknown): boolean {
-  if (Array.isArray(value)) return value.every((item) => item !== undefined && survivesJson(item))
-  if (value && typeof value === 'object') {
-    // By name, since data may come from another realm.
-    const kind = value.constructor?.name ?? 'Object'
-    return kind === 'Object' && Object.values(value).every(survivesJson)
-  }
-  return value == null || value === !!value || typeof value === 'string' || Number.isFinite(value)
+  if (Array.isArray(value) && value.includes(undefined)) return false
+  if (Array.isArray(value) || isPlain(value)) return Object.values(value).every(survivesJson)
+  return value === undefined || value === (JSON.parse(JSON.stringify([value])) as unknown[])[0]
 }

@@ -10,40 +10,37 @@ export interface OutboxStorage {
 export function webStorage(area: () => Storage, prefix: string): OutboxStorage {
   return {
     getAll: () =>
-      Object.keys(area()).flatMap((key) => (key.startsWith(prefix) && area().getItem(key)) || []),
-    set: (id, text) => area().setItem(prefix + id, text),
-    remove: (id) => area().removeItem(prefix + id),
+      Object.keys(area())
+        .filter((key) => key.startsWith(prefix))
+        .map((key) => area()[key] as string),
+    set: (id, text) => (area()[prefix + id] = text),
+    remove: (id) => delete area()[prefix + id],
   }
 }
-
-const STORE = 'calls'
 
 export function indexedDbStorage(name: string): OutboxStorage {
   let opened: Promise<IDBDatabase> | undefined
 
-  const open = (): Promise<IDBDatabase> =>
-    new Promise((resolve, reject) => {
-      const request = indexedDB.open(name)
-      request.onupgradeneeded = () => request.result.createObjectStore(STORE)
-      request.onerror = () => reject(request.error)
-      request.onsuccess = () => resolve(request.result)
-    })
-
   async function transact<T>(work: (store: IDBObjectStore) => IDBRequest<T>): Promise<T> {
     try {
-      const database = await (opened ??= open())
+      const database = await (opened ??= new Promise((resolve, reject) => {
+        const request = indexedDB.open(name)
+        request.onupgradeneeded = () => request.result.createObjectStore('calls')
+        request.onsuccess = () => resolve(request.result)
+        request.onerror = () => reject(request.error)
+      }))
       // An open connection would keep the app from deleting the database.
-      database.onversionchange = database.onclose = () => {
+      database.onversionchange = () => {
         database.close()
         opened = undefined
       }
-      const transaction = database.transaction(STORE, 'readwrite', { durability: 'strict' })
-      const request = work(transaction.objectStore(STORE))
-      // Otherwise it commits only once this page has heard of the request's success.
-      transaction.commit()
       return await new Promise((resolve, reject) => {
+        const transaction = database.transaction('calls', 'readwrite', { durability: 'strict' })
+        const request = work(transaction.objectStore('calls'))
         transaction.oncomplete = () => resolve(request.result)
         transaction.onabort = () => reject(transaction.error)
+        // Otherwise it commits only once this page has heard of the request's success.
+        transaction.commit()
       })
     } catch (error) {
       opened = undefined

@@ -1,33 +1,38 @@
 import { onlineManager, type QueryClient } from '@tanstack/react-query'
-import { calls, end } from '../../outbox/calls.js'
-import type { Call } from '../../outbox/State.js'
+import { calls, type Call } from '../../outbox/createCall.js'
 import { mutationInfo } from './names.js'
 import type { CallInfo } from './Snapshot.js'
 
+/** In the order in which they are to be sent. */
 function queuedCalls(client: QueryClient): Call[] {
-  const mutations = client.getMutationCache().getAll()
-  const outboxes = new Set(mutations.map((mutation) => calls.get(mutation)?.outbox))
-  return Array.from(outboxes).flatMap((outbox) => outbox?.queue ?? [])
+  return client
+    .getMutationCache()
+    .findAll({ status: 'pending' })
+    .flatMap((mutation) => calls.get(mutation) ?? [])
+    .filter(({ record }) => !record.endedAt)
+    .sort((a, b) => a.record.at - b.record.at)
 }
 
-function stateOf({ outbox, sent, waits }: Call): CallInfo['state'] {
-  if (outbox.held) return 'held'
-  if (sent) return waits ? 'retrying' : 'sent'
+function stateOf({ record, hurry }: Call, heldOutboxes: Set<string>): CallInfo['state'] {
+  if (heldOutboxes.has(record.name)) return 'held'
+  if (record.sent) return hurry ? 'retrying' : 'sent'
   return onlineManager.isOnline() ? 'queued' : 'offline'
 }
 
 export function outboxCalls(client: QueryClient): CallInfo[] {
-  return queuedCalls(client).map((call) => ({
-    outbox: call.outbox.name,
+  const queued = queuedCalls(client)
+  const heldOutboxes = new Set(queued.filter(({ held }) => held).map(({ record }) => record.name))
+  return queued.map((call) => ({
+    outbox: call.record.name,
     callId: call.record.id,
     mutation: mutationInfo(call.mutation.mutationId, call.mutation),
-    state: stateOf(call),
-    canCancel: !call.sent,
+    state: stateOf(call, heldOutboxes),
+    canCancel: !call.record.sent,
   }))
 }
 
 /** As `outbox.cancel` does. It is the one thing that the panel changes. */
 export function cancelCall(client: QueryClient, callId: string): void {
   const call = queuedCalls(client).find(({ record }) => record.id === callId)
-  if (call && !call.sent) void end(call.outbox, call)
+  if (call && !call.record.sent) void call.end()
 }

@@ -40,7 +40,7 @@ export function restoredFates(client: QueryClient): Map<string, StoredFate[]> {
   const restored = (store.restored ??= new Map<string, StoredFate[]>())
   store.onUse = (live) => {
     if (!restored.size) return
-    for (const [id, savedId] of restored.get(nameOf(live)) ?? []) {
+    for (const [id, savedId] of new Map(restored.get(nameOf(live)))) {
       if (!live.fates.has(id)) setFate(live, id, { isDraft: true, order: 0, savedId })
     }
     restored.delete(nameOf(live))

@@ -1,0 +1,37 @@
+import type { Mutation, QueryClient } from '@tanstack/react-query'
+import { definitionOf, startTracking } from '../mutation/tracking.js'
+import { restoredFates } from '../rows/ids/storedFates.js'
+import type { CallRecord } from './record.js'
+
+/** Shows a stored call again, as a mutation whose `onMutate` has run. `take` puts it in the queue. */
+export function restoreCall(
+  client: QueryClient,
+  options: object,
+  record: CallRecord,
+  take: (mutation: Mutation, record: CallRecord) => void,
+): void {
+  const mutation: Mutation = client.getMutationCache().build(client, options)
+  const config = definitionOf(mutation)!
+  mutation.state = {
+    ...mutation.state,
+    status: 'pending',
+    variables: record.variables,
+    submittedAt: record.at,
+  }
+  take(mutation, record)
+  try {
+    if (config.optimistic) startTracking(client, mutation, config, 'restored')
+  } catch {
+    // It throws again in `execute`, which fails this one mutation.
+  }
+  // Its failure goes to the definition's `onError`, and the cache's.
+  mutation.execute(record.variables).catch(() => {})
+}
+
+/** Tells the tables what became of an ended call's drafts. */
+export function restoreDrafts(client: QueryClient, record: CallRecord): void {
+  const restored = restoredFates(client)
+  for (const [table, fate] of record.drafts ?? []) {
+    restored.set(table, [...(restored.get(table) ?? []), fate])
+  }
+}
