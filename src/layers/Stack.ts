@@ -26,10 +26,7 @@ export interface Layer {
 }
 
 /** A change that is already true, from `applyPatch`. */
-export interface Push {
-  readonly change: Change
-  readonly repeatable: boolean
-}
+export type Push = Pick<Layer, 'changes' | 'repeatable'>
 
 /** `always` refetches a disabled or static query too, to make up for data that was not shown. */
 export type Refetch = 'ifWatched' | 'always'
@@ -91,8 +88,8 @@ export function isBlocked(stack: Stack): boolean {
 }
 
 /** A first load or a further page is under way. Neither can be cancelled or left unshown. */
-export function isLoading({ fetch, confirmed }: Stack): boolean {
-  return !!fetch && (confirmed === undefined || fetch.kind === 'page')
+export function isLoading(stack: Stack): boolean {
+  return !!stack.fetch && (stack.confirmed === undefined || stack.fetch.kind === 'page')
 }
 
 /** Makes a refetch due, or a due one stronger. */

@@ -39,12 +39,6 @@ export function replaceAll(stack: Stack, data: unknown): void {
 export function responded(stack: Stack, response: unknown): Verdict {
   const { fetch, confirmed, crossed: wasCrossed } = stack
   const { overlapped = hasPlainLayer(stack), pushes = [], kind } = fetch ?? {}
-  const withPushes = (some: Push[]): unknown =>
-    replay(
-      stack,
-      response,
-      some.map(({ change }) => ({ changes: [change] })),
-    )
   const repeatable = pushes.filter((push) => push.repeatable)
   const crossable = repeatable.length < pushes.length
   stack.fetch = undefined
@@ -53,7 +47,7 @@ export function responded(stack: Stack, response: unknown): Verdict {
   // A stream's chunks and the pushes between them are all in the confirmed data.
   if (kind === 'stream' && confirmed !== undefined) return 'show'
 
-  const data = withPushes(repeatable)
+  const data = replay(stack, response, repeatable)
   if (kind === 'page' || confirmed === undefined) {
     // A first load or a further page has to be shown. If it has a pending change in it, that shows
     // twice until the refetch.
@@ -63,7 +57,7 @@ export function responded(stack: Stack, response: unknown): Verdict {
     return 'show'
   }
 
-  const pushed = crossable && !overlapped ? withPushes(pushes) : data
+  const pushed = crossable && !overlapped ? replay(stack, response, pushes) : data
   const crossed = !stack.same(data, pushed)
   // Under a steady run of pushes no fetch would be free of them, so the second try is shown.
   if (overlapped || (crossed && !wasCrossed)) {
@@ -76,7 +70,8 @@ export function responded(stack: Stack, response: unknown): Verdict {
 }
 
 /** Keeps a change for the running fetch, whose response may be older. */
-export function keepForFetch({ fetch }: Stack, push: Push): void {
+export function keepForFetch(stack: Stack, push: Push): void {
+  const { fetch } = stack
   if (!fetch || fetch.kind === 'stream') return
   if (fetch.pushes.length < MAX_PUSHES) fetch.pushes.push(push)
   else fetch.overlapped = true
@@ -85,8 +80,8 @@ export function keepForFetch({ fetch }: Stack, push: Push): void {
 /** `applyPatch`. If the change throws, nothing has happened. */
 export function pushed(stack: Stack, push: Push): void {
   const { confirmed, beforeWrite } = stack
-  const data = applyChange(confirmed, push.change)
-  if (beforeWrite) beforeWrite.data = applyChange(beforeWrite.data, push.change)
+  const data = applyChange(confirmed, push.changes[0])
+  if (beforeWrite) beforeWrite.data = applyChange(beforeWrite.data, push.changes[0])
   keepForFetch(stack, push)
   if (data === confirmed) return
   arrive(stack, data)
@@ -132,10 +127,13 @@ export function streaming(stack: Stack): void {
  * The query was written to without the stack's knowledge, so the stack starts over from that data.
  */
 export function bypassed(stack: Stack, data: unknown): void {
-  const { fetch, layers } = stack
-  if (fetch?.overlapped || fetch?.pushes.length || layers.some((one) => one.status !== 'fetched')) {
+  if (
+    stack.fetch?.overlapped ||
+    stack.fetch?.pushes.length ||
+    stack.layers.some((one) => one.status !== 'fetched')
+  ) {
     owe(stack, 'always')
   }
-  for (const layer of layers) layer.merged = true
+  for (const layer of stack.layers) layer.merged = true
   stack.confirmed = data
 }

@@ -26,10 +26,12 @@ const MAX_SAVED_LAYERS = 32
 export function layerOpened(stack: Stack, layer: Layer): void {
   const { layers, fetch } = stack
   // Only an async cache-wide `onMutate` makes layers arrive out of the order of the calls.
-  let place = layers.length
-  while (place && layers[place - 1]!.id > layer.id) place--
-  if (place < layers.length) stack.outdated = true
-  layers.splice(place, 0, layer)
+  const last = layers[layers.length - 1]
+  layers.push(layer)
+  if (last && last.id > layer.id) {
+    layers.sort((a, b) => a.id - b.id)
+    stack.outdated = true
+  }
   if (fetch && !layer.repeatable) fetch.overlapped = true
 }
 
@@ -61,23 +63,26 @@ export function fetchStarted(stack: Stack, kind: 'whole' | 'page'): void {
   if (whole) for (const layer of stack.layers) if (!isPending(layer)) layer.status = 'fetched'
 }
 
-/** A fetch has failed or was cancelled. A refetch could fail for ever, so at most it goes stale. */
-export function fetchFailed(stack: Stack): Step {
-  const owed = stack.fetch?.owed
+/**
+ * A fetch has failed or was cancelled. Says whether the query is to be marked as stale. A refetch
+ * could fail for ever, so none follows.
+ */
+export function fetchFailed(stack: Stack): boolean {
+  const { fetch } = stack
   stack.fetch = undefined
-  return owed ? 'markStale' : 'wait'
+  return !!fetch?.owed
 }
 
 /** Keeps a saved change for the running fetch. It must not undo a `later` call that the response has. */
-function keepUnder(stack: Stack, change: Change, later: Layer[]): void {
+function keepUnder(stack: Stack, change: Change | undefined, later: Layer[]): void {
   const fetched = later
-    .filter(({ status }) => status === 'fetched')
-    .map(({ changes }) => changes[0])
+    .filter((layer) => layer.status === 'fetched')
+    .map((layer) => layer.changes[0])
   const kept = (response: unknown): unknown =>
     fetched
       .filter((other) => stack.same(response, applyChange(response, other)))
       .reduce((data, other) => applyChange(data, other), applyChange(response, change))
-  keepForFetch(stack, { change: kept, repeatable: true })
+  keepForFetch(stack, { changes: [kept], repeatable: true })
 }
 
 /**
@@ -102,10 +107,9 @@ function mergeSaved(stack: Stack, expectsResponse: boolean): void {
   const merging = layers.slice(0, count)
   stack.confirmed = replay(stack, stack.confirmed, merging)
   for (const [index, layer] of merging.entries()) {
-    const [change] = layer.changes
     // The fetch that is under way may be older than this change.
-    if (stack.fetch && change && layer.repeatable && layer.status === 'saved') {
-      keepUnder(stack, change, merging.slice(index + 1))
+    if (stack.fetch && layer.repeatable && layer.status === 'saved') {
+      keepUnder(stack, layer.changes[0], merging.slice(index + 1))
     }
     layer.merged = true
   }
@@ -133,6 +137,6 @@ export function nextStep(stack: Stack, watched: boolean, fetchable: boolean): St
 }
 
 /** No layer, fetch or refetch is left, so the stack can close. */
-export function isDone({ layers, fetch, refetch }: Stack): boolean {
-  return !layers.length && !fetch && !refetch
+export function isDone(stack: Stack): boolean {
+  return !stack.layers.length && !stack.fetch && !stack.refetch
 }

@@ -2,18 +2,8 @@ import { notifyManager, type QueryClient } from '@tanstack/react-query'
 import type { Patch } from '../definition/layering.js'
 import { queriesOf } from '../definition/target.js'
 import { pushed } from '../layers/arrivals.js'
-import type { Push } from '../layers/Stack.js'
 import type { PlainPatch } from './PlainPatch.js'
-import { stackOf, type QueryStack } from './stackOf.js'
-
-function pushUnder(layers: QueryStack, push: Push): void {
-  const { stack, overlay } = layers
-  const { confirmed } = stack
-  pushed(stack, push)
-  if (stack.confirmed !== confirmed) overlay?.arrived('received', confirmed)
-  void layers.schedule()
-  layers.draw()
-}
+import { stackOf } from './stackOf.js'
 
 /**
  * Writes a change that the server has already made, such as one that a socket pushed. Pending
@@ -28,8 +18,12 @@ export function applyPatch(client: QueryClient, change: Patch<never>): void {
   notifyManager.batch(() => {
     if (typeof push === 'function') return push(client)
     for (const query of queriesOf(client, push.target)) {
-      const { changes, repeatable } = push.planFor(query)
-      pushUnder(stackOf(client, query), { change: changes[0]!, repeatable })
+      const layers = stackOf(client, query)
+      const { confirmed } = layers.stack
+      pushed(layers.stack, push.planFor(query))
+      if (layers.stack.confirmed !== confirmed) layers.overlay?.arrived('received', confirmed)
+      void layers.schedule()
+      layers.draw()
     }
   })
 }

@@ -4,7 +4,7 @@ import { bypassed, received, reset, responded, written } from '../layers/arrival
 import { fetchFailed, fetchStarted } from '../layers/lifecycle.js'
 import { isPending, type Stack } from '../layers/Stack.js'
 import { announceData } from '../tanstack/announceData.js'
-import { fetchEnd, fetchOptionsOf, isFetching, pageDirection } from '../tanstack/fetches.js'
+import { fetchEnd, isFetching, pageDirection } from '../tanstack/fetches.js'
 import { interceptWrites, stopIntercepting, type DataOptions } from '../tanstack/interceptWrites.js'
 import { reportChange } from '../tanstack/reportChange.js'
 import { FETCH_ENDED, successState } from '../tanstack/successState.js'
@@ -36,7 +36,7 @@ export interface Connection {
 
 /** Turns all that TanStack does to a query into the events of its stack. */
 export function connectQuery(client: QueryClient, query: Query, owner: Owner): Connection {
-  const { stack, display, shown, saved, schedule } = owner
+  const { stack, display, shown, schedule } = owner
   /** What TanStack puts back if the running fetch is cancelled. */
   let dataToRevertTo = query.state.data
   /** A fetch was replaced in this microtask. If its response had come, TanStack still writes it. */
@@ -60,28 +60,22 @@ export function connectQuery(client: QueryClient, query: Query, owner: Owner): C
     } else {
       // TanStack's own `success` action would send the layers to other tabs.
       display.show(data, successState(query, options))
-      if (!stack.beforeWrite) announceData(client, query, saved(), !!options?.manual)
+      if (!stack.beforeWrite) announceData(client, query, owner.saved(), !!options?.manual)
     }
   }
 
   function respond(data: unknown, options: DataOptions): void {
-    const forward = pageDirection(query) === 'forward'
-    const response =
-      stack.fetch?.kind === 'page'
-        ? withPage(
-            stack.confirmed as Pages,
-            data as Pages,
-            forward,
-            fetchOptionsOf(query)?.maxPages,
-          )
-        : data
     const { confirmed, fetch } = stack
+    const isPage = fetch?.kind === 'page'
+    const response = isPage ? withPage(query, confirmed as Pages, data as Pages) : data
     owner.overlay?.beforeResponse()
     const verdict = responded(stack, response)
-    const isNews = verdict !== 'ignore' && (fetch?.kind !== 'stream' || confirmed === undefined)
-    if (isNews) owner.overlay?.arrived(fetch?.kind === 'page' ? 'page' : 'response', confirmed)
-    if (verdict === 'ignore') display.show(query.state.data, FETCH_ENDED)
-    else succeed(options)
+    if (verdict === 'ignore') return display.show(query.state.data, FETCH_ENDED)
+    // A stream's chunks have arrived already.
+    if (fetch?.kind !== 'stream' || confirmed === undefined) {
+      owner.overlay?.arrived(isPage ? 'page' : 'response', confirmed)
+    }
+    succeed(options)
     if (verdict === 'stale') query.invalidate()
   }
 
@@ -110,9 +104,9 @@ export function connectQuery(client: QueryClient, query: Query, owner: Owner): C
     if (reverts || received(stack, state.data) === 'ignore') {
       const { data, dataUpdatedAt, isInvalidated } = query.state
       // TanStack may be reverting to a state from before the first data, whose status is `pending`.
-      const status = state.data === undefined &&
-        data !== undefined && { status: 'success' as const }
-      return display.show(data, { ...state, dataUpdatedAt, isInvalidated, ...status })
+      const kept = { ...state, dataUpdatedAt, isInvalidated }
+      if (state.data === undefined && data !== undefined) kept.status = 'success'
+      return display.show(data, kept)
     }
     owner.overlay?.arrived('received', confirmed)
     display.show(shown(), state)
@@ -122,7 +116,7 @@ export function connectQuery(client: QueryClient, query: Query, owner: Owner): C
   async function noticeFetchEnd(): Promise<void> {
     const { fetch } = stack
     await fetchEnd(query)
-    if (stack.fetch === fetch && fetchFailed(stack) === 'markStale') query.invalidate()
+    if (stack.fetch === fetch && fetchFailed(stack)) query.invalidate()
     schedule()
   }
 

@@ -17,7 +17,8 @@ export function isEqual(a: unknown, b: unknown, depth = 0): boolean {
   if (kind !== kindOf(b) || depth > MAX_DEPTH) return false
   if (kind === 'Date') return Number(a) === Number(b)
   if (kind !== 'Object' && kind !== 'Array') return false
-  const [left, right] = [a, b] as [Record<string, unknown>, Record<string, unknown>]
+  const left = a as Record<string, unknown>
+  const right = b as Record<string, unknown>
   const keys = Object.keys(left)
   return (
     keys.length === Object.keys(right).length &&

@@ -25,9 +25,8 @@ export function openLayers(
   const stopsWatching: (() => void)[] = []
   let settled = false
 
-  function open(part: Part, id: number): void {
-    const { target } = part
-    const planFor = opening === 'alreadyShown' ? emptyPlan : part.planFor
+  function open({ target, planFor }: Part, id: number): void {
+    if (opening === 'alreadyShown') planFor = emptyPlan
     targets.push(target)
     if (!planFor) return
 

@@ -63,20 +63,19 @@ export function patch<T = unknown, Saved = unknown, Input = never>(
   apply: Change<T, MemberInput<Input>>,
   options?: PatchOptions<NoInfer<T>, Saved, MemberInput<Input>>,
 ): Patch<Saved>
-export function patch(given: object, apply: PlainChange, options: object = {}): unknown {
-  const target = given as Target
+export function patch(target: object, apply: PlainChange, options: object = {}): unknown {
   const { confirm, refetch = true, repeatable = false } = options as PlainOptions
   const hasInput = typeof target === 'function' || '_input' in target
-  const call = (change: PlainChange, query: Query, ...args: unknown[]): unknown =>
-    change(...((hasInput ? [...args, inputFor(target, query)] : args) as never))
+  const inputOf = (query: Query): unknown[] => (hasInput ? [inputFor(target, query)] : [])
 
   const planFor = (query: Query): LayerPlan => ({
-    changes: [(data) => call(apply, query, data)],
-    confirm: confirm && ((saved) => (data) => call(confirm, query, data, saved)),
+    changes: [(data) => apply(...([data, ...inputOf(query)] as never))],
+    confirm:
+      confirm && ((saved) => (data) => confirm(...([data, saved, ...inputOf(query)] as never))),
     repeatable,
     refetch,
   })
 
-  const part = { target, planFor }
+  const part = { target: target as Target, planFor }
   return { open: openLayers, begin: () => ({ parts: [part] }), push: part } satisfies PlainPatch
 }

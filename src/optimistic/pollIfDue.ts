@@ -10,8 +10,9 @@ const polledAt = new WeakMap<Query, number>()
  */
 export function pollIfDue(query: Query): void {
   if (isServer()) return
-  const { dataUpdatedAt, errorUpdatedAt } = query.state
-  const age = Date.now() - Math.max(dataUpdatedAt, errorUpdatedAt, polledAt.get(query) ?? 0)
+  const { state } = query
+  const age =
+    Date.now() - Math.max(state.dataUpdatedAt, state.errorUpdatedAt, polledAt.get(query) ?? 0)
   const due = query.observers.find(({ options }) => {
     const interval = resolve(options.refetchInterval, query) as number | false | undefined
     const runs = options.refetchIntervalInBackground || focusManager.isFocused()

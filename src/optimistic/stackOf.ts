@@ -103,7 +103,6 @@ function openStack(client: QueryClient, query: Query): QueryStack {
 
     const waits = stack.refetch && !isBlocked(stack) && query.state.fetchStatus === 'fetching'
     const earlier = afterLoad
-    afterLoad = undefined
     if (waits) refetched = new Promise((resolve) => (afterLoad = resolve))
     earlier?.(refetched)
     if (isDone(stack) && self.overlay?.isDone() !== false && isOpen()) close()
@@ -126,8 +125,7 @@ function openStack(client: QueryClient, query: Query): QueryStack {
     close,
     add(layer) {
       redraw()
-      const { data } = query.state
-      const next = applyChange(data, layer.changes[0])
+      const next = applyChange(query.state.data, layer.changes[0])
       layerOpened(stack, layer)
       try {
         display.show(stack.outdated ? shown() : next)
@@ -137,7 +135,7 @@ function openStack(client: QueryClient, query: Query): QueryStack {
         display.show(shown())
         throw thrown
       }
-      if (afterLoad) void schedule()
+      void schedule()
     },
     invalidate() {
       owe(stack, 'ifWatched')

@@ -99,7 +99,7 @@ export function pushEdit(patch: RowPatch, client: QueryClient): void {
     const { confirmed } = stack
     layers.attempt(() =>
       pushed(stack, {
-        change: (data: unknown) => write(view, data, data !== confirmed),
+        changes: [(data: unknown) => write(view, data, data !== confirmed)],
         repeatable: !edit.compute,
       }),
     )

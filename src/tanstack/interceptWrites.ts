@@ -46,9 +46,9 @@ export function interceptWrites(
   let resets = false
   query.setState = (state) => {
     if (!('data' in state)) return passState(query, state)
-    const take = resets ? resetState : setState
+    if (!resets) return setState(state)
     resets = false
-    take(state)
+    resetState(state)
   }
   query.reset = () => {
     resets = true

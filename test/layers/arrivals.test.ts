@@ -61,7 +61,7 @@ describe('a push', () => {
   test('goes under the layers, and outlasts their refusal', () => {
     const { stack, plain, shown } = machine('a')
     const b = plain('b')
-    pushed(stack, { change: append('x'), repeatable: false })
+    pushed(stack, { changes: [append('x')], repeatable: false })
     expect(shown()).toBe('axb')
     layerSettled(stack, b, 'refused')
     expect(shown()).toBe('ax')
@@ -70,7 +70,7 @@ describe('a push', () => {
   test('that is repeatable is applied to the response that it crossed', () => {
     const { stack, shown } = machine('a')
     fetchStarted(stack, 'whole')
-    pushed(stack, { change: include('x'), repeatable: true })
+    pushed(stack, { changes: [include('x')], repeatable: true })
     expect(responded(stack, ['a', 'y'])).toBe('show')
     expect(shown()).toBe('ayx')
   })
@@ -79,7 +79,7 @@ describe('a push', () => {
     const { stack } = machine('a')
     const verdicts = ['x', 'y'].map((item) => {
       fetchStarted(stack, 'whole')
-      pushed(stack, { change: append(item), repeatable: false })
+      pushed(stack, { changes: [append(item)], repeatable: false })
       return responded(stack, ['a'])
     })
     expect(verdicts).toEqual(['ignore', 'stale'])
@@ -89,7 +89,7 @@ describe('a push', () => {
     const { stack } = machine('a')
     fetchStarted(stack, 'whole')
     for (let count = 0; count < 10_050; count++) {
-      pushed(stack, { change: include('x'), repeatable: true })
+      pushed(stack, { changes: [include('x')], repeatable: true })
     }
     expect(stack.fetch.pushes).toHaveLength(10_000)
     expect([responded(stack, ['a']), watched(stack)]).toEqual(['ignore', 'refetch'])

@@ -91,7 +91,7 @@ describe('the refetch', () => {
     layerSettled(stack, plain('b'), 'saved')
     watched(stack)
     fetchStarted(stack, 'whole')
-    expect(fetchFailed(stack)).toBe('markStale')
+    expect(fetchFailed(stack)).toBe(true)
     expect([watched(stack), isDone(stack), shown()]).toEqual(['wait', true, 'ab'])
   })
 
