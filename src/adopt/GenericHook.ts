@@ -7,7 +7,10 @@ import type { Patch } from '../definition/layering.js'
 // So each conditional here has two uses: with the hook's types it types the callbacks, and without
 // them it checks the call.
 
-/** A `this` that no call has, where the hook's variables are `Known`. The other overload serves those. */
+/**
+ * A `this` that no call has, where the hook's variables are `Known`. The other overload serves
+ * those.
+ */
 export type OnlyIfUnknown<Known> = unknown extends Known ? void : never
 
 type Callback = 'onMutate' | 'onSuccess' | 'onError' | 'onSettled'
@@ -25,6 +28,7 @@ export type HookOptions<
   Failure extends unknown[],
 > = unknown[] extends Success ? AnyOptions : UseMutationOptions<Success[0], Failure[0], Success[1]>
 
+/** The type of `edits`. `Success` is the arguments of the hook's `onSuccess`. */
 export type HookEdits<Success extends unknown[], Data, Variables> = unknown[] extends Success
   ? (variables: Variables) => readonly Patch<Data>[]
   : (variables: Success[1]) => readonly Patch<Success[0]>[]

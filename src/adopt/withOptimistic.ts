@@ -10,7 +10,10 @@ import { mutationOf, send, trackMutation } from '../mutation/trackMutation.js'
 import { announceMutation } from '../tanstack/announceMutation.js'
 import type { HookEdits, HookOptions, OnlyIfUnknown } from './GenericHook.js'
 
-/** Options with a function keep their type. Others take theirs from the hook that they are passed to. */
+/**
+ * Options with a function keep their type. Others take theirs from the hook that they are passed
+ * to.
+ */
 type Adopted<Options, Learnt> = 'mutationFn' extends keyof Options ? NoInfer<Options> : Learnt
 
 type Edits = NonNullable<TrackedConfig['optimistic']>

@@ -11,4 +11,5 @@ export interface CallOptions {
   client?: QueryClient | undefined
 }
 
+/** Gives the client for a call: its own, else that of `createQueryFactories`. */
 export type GetClient = (call: CallOptions | undefined) => QueryClient

@@ -37,6 +37,7 @@ export function originOf(thrown: unknown): Origin | undefined {
   return peek(thrown, ORIGIN) as Origin | undefined
 }
 
+/** The context of the call that a thrown `ResultError` came from. */
 export function contextOf(thrown: unknown): CallContext | undefined {
   return originOf(thrown)?.context
 }

@@ -18,6 +18,7 @@ export interface Matching<Input = unknown, Data = unknown> {
   readonly '~types'?: { input: Input; data: Data }
 }
 
+/** The key of a family's member for this input. */
 export function memberKey(prefix: QueryKey, input: unknown): QueryKey {
   return [...prefix, { input }]
 }

@@ -35,8 +35,11 @@ export type Checked<R> = 0 extends 1 & R
 /** `T`, which was read from `R`, with `unknown` in place of `any`. */
 export type Known<T, R> = IfSure<0 extends 1 & T ? Yes : never, R, unknown, T>
 
+/** The data of a mutation whose function returns `R`. */
 export type Saved<R> = DataOf<Answer<R>>
+/** The data of a query whose function returns `R`, with `null` for `undefined`. */
 export type Cached<R> = Stored<DataOf<Answer<R>>>
+/** The errors that a function which returns `R` declares. */
 export type Declared<R> = ErrorOf<Answer<R>>
 
 /** The types of a query whose function returns `R`. */

@@ -6,6 +6,7 @@ import type { Mutation, Query, QueryClient } from '@tanstack/react-query'
 /** How a mutation ended: with the server's data, or with what was thrown. */
 export type Outcome = { saved: unknown } | { thrown: unknown }
 
+/** Ends a mutation's layers, and invalidates its targets. */
 export type Settle = (outcome: Outcome) => void
 
 /** Ends a mutation's layers. Each promise resolves when a refetch that this caused has ended. */

@@ -9,6 +9,7 @@ import { resolve, setting, standIn } from './setting.js'
 /** Declared errors to retry as well: their tags, or a test of the bare error. */
 export type RetryOn<E> = readonly (TagOf<E> & string)[] | ((error: E) => boolean)
 
+/** The kit's own option for retries, in either kind of definition. */
 export interface RetryConfig {
   retryOn?: RetryOn<unknown>
 }
@@ -24,6 +25,7 @@ function isUndoFailed(link: unknown): boolean {
   return [link, peek(bare(link), 'body')].some((error) => peek(error, 'type') === 'UndoFailed')
 }
 
+/** Whether what a call threw is worth another try. How many tries there are is up to `retry`. */
 export function isRetryable(thrown: unknown, retryOn: RetryOn<unknown> | undefined): boolean {
   // Another try would repeat the steps that could not be undone, however their error got here.
   if (findCause(thrown, isUndoFailed) || peek(thrown, 'message') === REMOVED) return false

@@ -14,7 +14,10 @@ type DefinitionOrFilters = { options: { queryKey: QueryKey } } | Family | QueryF
 /** A definition (that query exactly), a family (its members), or filters (all that match). */
 export type Target = DefinitionOrFilters
 
-/** Whether it is of a family. Goes by the key alone, so a hydrated query is known before any hook has used it. */
+/**
+ * Whether the query is a family's member. It goes by the key, so a hydrated query is known before
+ * any hook has used it.
+ */
 function isMember(query: Query, prefix: QueryKey): boolean {
   const key = keyOf(query)
   const last = key[prefix.length]

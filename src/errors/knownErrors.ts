@@ -9,6 +9,7 @@ export function rememberError<E>(error: E): E {
   return error
 }
 
+/** Whether `rememberError` was given this value. */
 export function isKnownError(value: object): boolean {
   return known.has(value)
 }

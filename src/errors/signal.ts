@@ -19,7 +19,7 @@ function digestOf(thrown: unknown): string {
 
 function isRouterSignal(thrown: unknown): boolean {
   return (
-    // A redirect, or a failure with no URL. Only a fetched `Response` has one, and is a failed request.
+    // A redirect, or an error status without a URL. With one, it is a request that failed.
     (isResponse(thrown) && thrown.status >= 300 && (thrown.status < 400 || !thrown.url)) ||
     // React Router's `data()`.
     (peek(thrown, 'type') === 'DataWithResponseInit' && peek(thrown, 'init') !== undefined) ||

@@ -19,6 +19,7 @@ export type TagOf<E> =
 /** The members of `E` that may have this tag. */
 export type WithTag<E, Tag> = E extends unknown ? (Tag extends TagOf<E> ? E : never) : never
 
+/** The fields that may hold an error's tag, in the order in which they count. */
 export const TAG_KEYS = ['_tag', 'type', 'code', 'name']
 
 /** A string error is its own tag. Any other's is the first of `keys` that holds a string. */

@@ -28,6 +28,7 @@ export function isUnexpected(error: unknown): boolean {
   return peek(error, 'type') === 'Unexpected'
 }
 
+/** Wraps anything in an Unexpected. */
 export function unexpected(cause: unknown, message: string = errorMessage(cause)): UnexpectedError {
   return { type: 'Unexpected', name: 'Unexpected', message, cause }
 }

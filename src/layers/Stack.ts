@@ -6,6 +6,7 @@
 /** A function from data to data. */
 export type Change = (data: never) => unknown
 
+/** One optimistic update of one query. */
 export interface Layer {
   /** Its place among the calls: the mutation's id, and a fraction for its place in that mutation. */
   readonly id: number
@@ -42,6 +43,7 @@ interface Fetch {
   readonly owed: Refetch | undefined
 }
 
+/** All that is known of a query that has layers. */
 export interface Stack {
   confirmed: unknown
   /** In the order of the calls. A refused layer is taken out. */

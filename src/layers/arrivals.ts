@@ -123,9 +123,7 @@ export function streaming(stack: Stack): void {
   if (stack.fetch) stack.fetch.kind = 'stream'
 }
 
-/**
- * The query was written to without the stack's knowledge, so the stack starts over from that data.
- */
+/** The query was written to without the stack's knowledge. The stack starts over from that data. */
 export function bypassed(stack: Stack, data: unknown): void {
   if (
     stack.fetch?.overlapped ||

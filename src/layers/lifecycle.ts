@@ -73,7 +73,10 @@ export function fetchFailed(stack: Stack): boolean {
   return !!fetch?.owed
 }
 
-/** Keeps a saved change for the running fetch. It must not undo a `later` call that the response has. */
+/**
+ * Keeps a saved change for the running fetch. It must not undo a `later` call that the response
+ * has.
+ */
 function keepUnder(stack: Stack, change: Change | undefined, later: Layer[]): void {
   const fetched = later
     .filter((layer) => layer.status === 'fetched')

@@ -23,7 +23,7 @@ function withOverrides(config: PlainMutationConfig, overrides?: Callbacks): Plai
   return merged
 }
 
-/** `base` is the config as it was defined, before any `.with`. */
+/** The code behind `defineMutation`. `base` is the config as it was defined, before any `.with`. */
 export function buildMutation(
   getClient: GetClient,
   config: PlainMutationConfig,

@@ -11,6 +11,7 @@ import { stopRemoved } from './stopRemoved.js'
 import type { TrackedConfig } from './tracking.js'
 import { send, trackMutation } from './trackMutation.js'
 
+/** What `defineMutation` takes, without its type parameters. */
 export interface PlainMutationConfig extends RetryConfig, TrackedConfig, Callbacks {
   mutationFn: (variables: unknown, context: MutationFunctionContext) => unknown
   mutationKey?: MutationKey
@@ -18,12 +19,13 @@ export interface PlainMutationConfig extends RetryConfig, TrackedConfig, Callbac
   awaitRefetch?: boolean
 }
 
+/** A definition's `options`, without their type parameters. */
 export interface PlainMutationOptions extends Callbacks {
   onMutate?: (variables: unknown, context: MutationFunctionContext) => unknown
   [option: string]: unknown
 }
 
-/** `base` is the config as it was defined, before any `.with`. */
+/** A mutation definition's `options`. `base` is the config as it was defined, before any `.with`. */
 export function mutationOptions(
   config: PlainMutationConfig,
   base: PlainMutationConfig,

@@ -12,6 +12,7 @@ export function refuse(): never {
   throw failure(unexpected(REMOVED), {})
 }
 
+/** Whether a definition's mutation has left its cache. */
 export function isRemoved(mutation: Mutation | undefined): boolean {
   return mutation?.options.mutationFn === refuse
 }

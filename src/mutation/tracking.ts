@@ -8,6 +8,7 @@ import { resolve } from '../definition/setting.js'
 import type { Target } from '../definition/target.js'
 import { reportChange } from '../tanstack/reportChange.js'
 
+/** What tracking needs of a definition's config, or of `withOptimistic`'s. */
 export interface TrackedConfig {
   mutationFn: (variables: never, context: never) => unknown
   mutationKey?: unknown
@@ -24,6 +25,7 @@ export interface Tracking {
   refetches?: Promise<void>[]
 }
 
+/** The tracking of each mutation that has patches or `invalidates`. */
 export const trackings = new WeakMap<Mutation, Tracking>()
 
 const patches = new WeakMap<Mutation, readonly Patch<never>[]>()

@@ -27,6 +27,7 @@ export interface Owner {
   readonly close: () => void
 }
 
+/** What a `QueryStack` can ask of its connection. */
 export interface Connection {
   /** Shows the stack after new data, as a success of the query. */
   readonly succeed: (options: DataOptions) => void

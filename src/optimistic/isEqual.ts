@@ -6,6 +6,7 @@ function kindOf(value: unknown): string | undefined {
   return value && typeof value === 'object' ? (value.constructor?.name ?? 'Object') : undefined
 }
 
+/** Tests for an object that is no array, date or other instance of a class. */
 export function isPlain(value: unknown): value is Record<string, unknown> {
   return kindOf(value) === 'Object'
 }

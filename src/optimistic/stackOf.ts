@@ -41,9 +41,7 @@ function openStack(client: QueryClient, query: Query): QueryStack {
   const display = createDisplay(query)
   /** The next update, while one is scheduled. It gives the end of the refetch that follows. */
   let updated: Promise<void> | undefined
-  /**
-   * Resolves the promise that was given for a refetch that must wait for a first load or a page.
-   */
+  /** Resolves the promise of a refetch that must wait for a first load or a further page. */
   let afterLoad: ((refetched?: Promise<void>) => void) | undefined
   const isOpen = (): boolean => layersOf(query) === self
 

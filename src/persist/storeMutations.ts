@@ -2,9 +2,7 @@ import { dehydrate, type Mutation, type QueryClient } from '@tanstack/react-quer
 import type { StoredMutation } from './stored.js'
 import { isWaiting } from './waiting.js'
 
-/**
- * The restored mutations whose changes were stored as part of the data, as a plain persister does.
- */
+/** The restored mutations whose changes a plain persister stored as part of the data. */
 export const applied = new WeakSet<Mutation>()
 
 /**

@@ -3,11 +3,13 @@ import type { StoredFate } from '../rows/ids/storedFates.js'
 
 // The stored format is TanStack's, with two fields more. `hydrate` does no harm with either.
 
+/** A dehydrated mutation, as `persistLayers` stores it. */
 export type StoredMutation = DehydratedState['mutations'][number] & {
   /** The stored data lacks this mutation's changes, so they are to be shown again. */
   _unapplied?: true
 }
 
+/** A dehydrated cache, as `persistLayers` stores it. */
 export interface StoredState extends DehydratedState {
   mutations: StoredMutation[]
   /** For each table's name, what became of its drafts. */

@@ -6,10 +6,12 @@ import { overridden } from '../definition/overridden.js'
 import { buildQuery, type QueryMethod } from './buildQuery.js'
 import type { PlainQueryConfig } from './queryOptions.js'
 
+/** What both kinds of family take, without their type parameters. */
 export interface PlainFamilyConfig extends PlainQueryConfig {
   queryFn: (input: unknown, context: CallContext) => unknown
 }
 
+/** The code behind `defineQueryFamily` and `defineInfiniteQueryFamily`. */
 export function buildFamily(
   getClient: GetClient,
   method: QueryMethod,

@@ -11,6 +11,7 @@ import { retryRule } from '../definition/retry.js'
 /** The client's method that fetches this kind of query. Older versions have no `client.query`. */
 export type QueryMethod = 'fetchQuery' | 'fetchInfiniteQuery'
 
+/** The code behind `defineQuery` and `defineInfiniteQuery`. */
 export function buildQuery(
   getClient: GetClient,
   method: QueryMethod,

@@ -14,6 +14,7 @@ import { passSignal } from './passSignal.js'
 
 type Callback = (...args: unknown[]) => unknown
 
+/** What both kinds of query take, without their type parameters. */
 export interface PlainQueryConfig extends RetryConfig {
   queryKey: QueryKey
   queryFn: unknown
@@ -24,11 +25,10 @@ export interface PlainQueryConfig extends RetryConfig {
   getPreviousPageParam?: Callback
 }
 
-/**
- * One wrapper for each function, because TanStack runs a `select` again whenever it is a new one.
- */
+/** One wrapper for each function, because TanStack runs a `select` again whenever it is new. */
 const guards = new WeakMap<Callback, Callback>()
 
+/** Makes what the callback throws an Unexpected. */
 function guard(callback: Callback): GivenOptions<Source> {
   return function (...args) {
     try {
@@ -48,6 +48,7 @@ function hookRetries(context: CallContext | undefined): number {
   return hasHook(queryOf(context)) ? 3 : 0
 }
 
+/** A query definition's `options`: they unwrap its Results, and know which errors to retry. */
 export function queryOptions(config: PlainQueryConfig): PlainQueryConfig {
   // With `pages`, TanStack would cut a hook's pages to that many at each refetch.
   const { pages: _, ...forHooks } = config

@@ -93,7 +93,7 @@ export type MustBeResult<R> = [R] extends [OwnOk | OwnErr]
 /** The keys that are left of an empty Ok or Err once JSON has dropped its `undefined`. */
 const EMPTY = /^(error,|data,)?(ok|success|type)(,error|,data)?$/
 
-/** Reads a Result that has no flag: `{ data, error }`, or openapi-fetch's `response` and one of those. */
+/** Reads `{ data, error }`, and openapi-fetch's `{ data, response }` or `{ error, response }`. */
 function readUnflagged(result: Record<string, unknown>): Result<unknown, unknown> | undefined {
   const { error, response } = result
   if (error === null && ('data' in result || Object.keys(result).join() === 'error')) {
@@ -104,7 +104,8 @@ function readUnflagged(result: Record<string, unknown>): Result<unknown, unknown
     if ('error' in result) return err(error)
   }
   if ('error' in result && isResponse(response)) {
-    // No body is none of the errors that the schema lists, and `if (error)` would take it for a success.
+    // No body is none of the errors that the schema lists, and `if (error)` would take it for a
+    // success.
     const isEmpty = (error ?? '') === ''
     return err(isEmpty ? unexpected(response, `HTTP ${response.status} with no body`) : error)
   }

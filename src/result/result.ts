@@ -14,6 +14,7 @@ export type Err<E> = { ok: false; data: null; error: E }
  */
 export type Result<T, E> = Ok<T> | Err<E>
 
+/** A Result of any data and any error. */
 export type AnyResult = Result<unknown, unknown>
 
 /**

@@ -3,7 +3,8 @@ import { callForResult } from './toResult.js'
 import { unwrapOrThrow } from './unwrapOrThrow.js'
 
 /** What a query caches for this data: TanStack refuses `undefined`, so that becomes `null`. */
-// Only an `infer` looks at a type parameter's constraint. The first test keeps a `T extends object` as `T`.
+// Only an `infer` looks at a type parameter's constraint. The first test keeps a `T extends object`
+// as `T`.
 export type Stored<T> = T[] extends (infer Defined extends {} | null)[]
   ? T & Defined
   : T extends void

@@ -16,6 +16,7 @@ type MaybePromised<R> =
   | Converted<Awaited<R>>
   | (R extends Thenable ? Promise<Converted<Awaited<R>>> : never)
 
+/** The message of the Unexpected for a function that returned no Result. */
 export const NO_RESULT = 'Expected a Result: return ok(data) or err(error)'
 
 /** Reads what a user's function returned. Anything but a Result is an Unexpected. */

@@ -1,5 +1,6 @@
 import { readResult } from './readResult.js'
 
+/** Takes one finished step back. It fails by a throw or an Err. */
 export type Undo = () => unknown
 
 /** What `steps` gives when an `undo` failed too, so that some of the work is still in place. */
@@ -13,6 +14,7 @@ export type UndoFailedError = {
   cause: { error: unknown; failures: unknown[] }
 }
 
+/** Makes an `UndoFailedError`. */
 export function undoFailed(error: unknown, failures: unknown[]): UndoFailedError {
   // A server sends the message to its client, so it holds nothing of the causes.
   const message = 'A step failed, and an earlier one could not be undone'

@@ -1,6 +1,7 @@
 import { isThenable } from './isThenable.js'
 import type { AnyResult } from './result.js'
 
+/** A Result, or a promise of one. */
 export type Input = AnyResult | PromiseLike<AnyResult>
 
 /** A plain Result may skip an async function, so only a promised input is sure to give a promise. */

@@ -5,8 +5,10 @@ import { reportChange } from './reportChange.js'
 // TanStack has no hook between new data and the query's observers, and undoing a write from a cache
 // listener comes after they have seen it. So the query's ways in are overridden on the instance.
 
+/** The options of a query's `setData`. A fetch's response has none. */
 export type DataOptions = Parameters<Query['setData']>[1]
 
+/** What takes a query's writes in its place. */
 export interface Interceptor {
   /** A fetch's response, or with `manual` a `setQueryData`. */
   setData: (data: unknown, options: DataOptions) => void

@@ -5,7 +5,10 @@ export function isOffline(): boolean {
   return globalThis.navigator?.onLine === false
 }
 
-/** TanStack starts as online and only listens for changes, so a page that opens offline must tell it. */
+/**
+ * TanStack starts as online and only listens for changes, so a page that opens offline must tell
+ * it.
+ */
 export function readOnline(): void {
   if (isOffline()) onlineManager.setOnline(false)
 }

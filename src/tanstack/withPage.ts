@@ -1,6 +1,7 @@
 import { replaceEqualDeep, type InfiniteData, type Query } from '@tanstack/react-query'
 import { fetchOptionsOf, pageDirection } from './fetches.js'
 
+/** The data of an infinite query. */
 export type Pages = InfiniteData<unknown>
 
 /**
