@@ -34,7 +34,7 @@ interface PatchOptions<T, Saved, Rest extends unknown[] = []> {
 /** The last argument of `apply` and `confirm`, where the target is a family or a `matching`. */
 type MemberInput<Input> = [Input] extends [never] ? [] : [input: NoInfer<Input>]
 
-type PlainChange = (...args: never) => unknown
+type PlainChange = (...args: unknown[]) => unknown
 type PlainOptions = Omit<PatchOptions<unknown, unknown>, 'confirm'> & { confirm?: PlainChange }
 
 type Untagged = QueryKey & { [Tag in keyof AnyDataTag]?: never }
@@ -69,9 +69,8 @@ export function patch(target: object, apply: PlainChange, options: object = {}):
   const inputOf = (query: Query): unknown[] => (hasInput ? [inputFor(target, query)] : [])
 
   const planFor = (query: Query): LayerPlan => ({
-    changes: [(data) => apply(...([data, ...inputOf(query)] as never))],
-    confirm:
-      confirm && ((saved) => (data) => confirm(...([data, saved, ...inputOf(query)] as never))),
+    changes: [(data) => apply(data, ...inputOf(query))],
+    confirm: confirm && ((saved) => (data) => confirm(data, saved, ...inputOf(query))),
     repeatable,
     refetch,
   })
