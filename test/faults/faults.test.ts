@@ -26,7 +26,7 @@ const FAULTS = [
   ['layers', 'a response undoes the push that it crossed', 'layers/arrivals', '  keepForFetch(stack, push)\n', ''],
   ['layers', 'a refused layer stays', 'layers/lifecycle', 'removeLayer(stack, layer)', '{}'],
   ['layers', 'a further page brings its copy of the others', 'optimistic/connectQuery', 'const response = isPage', 'const response = false'],
-  ['layers', 'no refetch follows a layer', 'layers/lifecycle', "owe(stack, 'ifWatched')", ''],
+  ['layers', 'no refetch follows a layer', 'layers/lifecycle', "owe(stack, 'ifWatched')", '{}'],
   ['rows', 'rule 1: a copy gets an edit that it has', 'rows/log/values', 'if (!start || !has(start, change)) return', 'return'],
   ['rows', 'rule 2: no copy is in doubt', 'rows/log/copies', 'change.calledAt < times.seenAt', 'change.calledAt < 0'],
   ['rows', 'rule 3: versions are not compared', 'rows/log/versions', 'const [a, b] =', 'return NaN; const [a, b] ='],
