@@ -13,6 +13,8 @@ export interface View extends Layout {
   readonly where?: ((row: Row, input: unknown, holder: unknown) => boolean) | undefined
   readonly add: Side | false | ((input: unknown) => Side | false)
   readonly parent: Table | undefined
+  /** Its lists may be groups that exist only while they have rows, so a row may lack its list. */
+  readonly isGrouped: boolean
   readonly refetch?: boolean | undefined
 }
 

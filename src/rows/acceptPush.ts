@@ -92,6 +92,7 @@ export function acceptPush(
       if (staysOut && move.isWhole && !Object.keys(fields)[0]) askForRefetch(view)
     }
 
+    if (view.view.isGrouped && (own ?? isNew) && !findRow(sheet, id)) askForRefetch(view)
     if (isEqual(sheet.data, data)) return data
     if (!own) pushedAt.set(entry, isResponse ? tick(live.client) : now)
     projection.isCrossed ||= isResponse && !compute && (hasPlace(edit) || !(newer > 0))

@@ -4,7 +4,7 @@ import { currentPlace, withCurrentIds } from './ids/references.js'
 import { has } from './log/copies.js'
 import { isRemoval, isWhole, type Change, type Copy, type Entry } from './log/Log.js'
 import { edited, isRemoved, valueOf } from './log/values.js'
-import type { Row } from './Row.js'
+import { fieldOf, type Row } from './Row.js'
 import type { QueryView } from './state.js'
 import { listsFor } from './views/lists.js'
 import { addRow, removeRow, updateRow, type Move } from './views/placeRow.js'
@@ -31,7 +31,9 @@ export function applyChange(
   const place = places && currentPlace(live, change)
   // A move into a refused draft is void.
   if (places && !place && change.kind === 'move') return
-  const move: Move = places ? { ...place, isWhole: isWhole(change), isNew } : {}
+  // The server has the last word on the parent.
+  const to = change.reply?.[shape.link!] ?? fieldOf(place, 'to')
+  const move: Move = places ? { ...place, to, isWhole: isWhole(change), isNew } : {}
   const update = (old: Row | undefined): Row | undefined => {
     const row = edited(old, change, starts.get(entry) ?? entry.base, withPut(view))
     return row && withCurrentIds(live, id, row, old)
@@ -49,7 +51,7 @@ export function applyChange(
   }
   if (!places && !left && has(projection, change)) return
   // The data is `null` or empty where a row or a list could be.
-  if (!sheet.lists[0]) return !sheet.slots[0]
+  if (!sheet.lists[0]) return sheet.slots.length < sheet.pages.length
 
   if (!left) starts.set(entry, undefined)
   const all = entry.changes.filter(includes)
@@ -64,9 +66,12 @@ export function applyChange(
       isNew,
       // A function edit may be why a response lacks a row that was here, so that returns.
       isWhole: isWhole(change) || (!!compute && held.has(entry)),
-      fields: { ...change.fields, ...(before && compute?.(before)) },
+      fields: { ...change.fields, ...(before && compute?.(before)), ...change.reply },
       fit: () => fitted(view, entry, row),
     })
   }
-  return left ?? listsFor(sheet, row, move.to)[0] ?? (before && listsFor(sheet, before)[0])
+  return (
+    view.view.isGrouped ||
+    (left ?? listsFor(sheet, row, move.to)[0] ?? (before && listsFor(sheet, before)[0]))
+  )
 }

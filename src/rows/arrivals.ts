@@ -1,6 +1,6 @@
 import { owe } from '../layers/Stack.js'
 import type { Arrival } from '../optimistic/Overlay.js'
-import { dropGuesses, keepPushed } from './keepPushed.js'
+import { keepPushed, pageArrived } from './keepPushed.js'
 import { copySeen, doubtOf } from './log/copies.js'
 import { isPendingDraft, type Times } from './log/Log.js'
 import { meet } from './log/newRows.js'
@@ -69,7 +69,7 @@ export function arrived(projection: Projection, arrival: Arrival, previous: unkn
   stack.outdated = true
   for (const [index, view] of views.entries()) {
     if (arrival !== 'written') keepPushed(view)
-    if (arrival === 'page') dropGuesses(view, earlier[index]!)
+    if (arrival === 'page') pageArrived(view, earlier[index]!)
     meetRows(view, earlier[index]!, arrival, now)
   }
 

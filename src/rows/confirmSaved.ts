@@ -11,12 +11,14 @@ const MAX_SAVED = 100
 /**
  * Makes the saved changes at the bottom part of every query's confirmed data, and takes them out of
  * their logs. While a response is expected they stay on top, since data that comes before it may lack
- * them. All tables go together, because one's rows may be inside another's.
+ * them. All tables go together, because one's rows may be inside another's. With `addsOnly`, the new rows
+ * at the bottom are confirmed at once.
  */
-function confirmSaved({ tables, now }: Store): void {
+export function confirmSaved({ tables, now }: Store, addsOnly?: boolean): void {
+  const stays = (change: Change): unknown => isPending(change) || (addsOnly && !change.isNew)
   const views = tables.flatMap((live) => (live.changes[0] ? Array.from(live.views) : []))
   let until = Infinity
-  for (const { changes } of tables) until = Math.min(until, changes.find(isPending)?.order ?? until)
+  for (const { changes } of tables) until = Math.min(until, changes.find(stays)?.order ?? until)
   for (const { stack } of views)
     until = Math.min(until, stack.layers.find(isPendingLayer)?.id ?? until)
   const isSaved = ({ order }: Change): boolean => order < until
@@ -25,7 +27,7 @@ function confirmSaved({ tables, now }: Store): void {
   const isFetching = ({ fetch }: Stack): boolean => !!fetch && fetch.kind !== 'stream'
   const expectsResponse = ({ stack, projection }: QueryView): boolean =>
     projection.readAt < savedAt && (isBlocked(stack) || !!stack.refetch || isFetching(stack))
-  if (!saved[0] || (saved.length < MAX_SAVED && views.some(expectsResponse))) return
+  if (!saved[0] || (!addsOnly && saved.length < MAX_SAVED && views.some(expectsResponse))) return
 
   for (const projection of new Set(views.map((view) => view.projection))) {
     const { layers, stack, fetchedAt } = projection

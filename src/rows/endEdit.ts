@@ -58,8 +58,10 @@ export function endEdit(open: OpenEdit, ending: Ending, outcome: Outcome): Query
   const isLost = isRefused && !isDraft && isRetryable(fieldOf(outcome, 'thrown'), UNKNOWN_OUTCOMES)
   const hidden = newIds(live).filter((other) => other !== savedId)
 
-  if (isRefused) drop(live, (other) => other === change)
-  else if (change) {
+  if (isRefused) {
+    drop(live, (other) => other === change)
+    live.moves = live.moves.filter((other) => other !== change)
+  } else if (change) {
     change.savedAt = tick(client)
     if (isDraft && reply) {
       // Unless a query has met the saved id since the call, none holds it.

@@ -59,7 +59,7 @@ function followCache(live: LiveTable, cached: Set<Query>): void {
     const action = type === 'updated' ? event.action : undefined
     const isData = type === 'added' || (action?.type === 'setState' && 'data' in action.state)
     const mayLag = pushed.size && (isData || action?.type === 'fetch')
-    if (type !== 'added' && !(mayLag && cached.has(query))) return
+    if (type !== 'added' && !mayLag) return
 
     for (const view of live.table.views) {
       if (!isTarget(client, view.target, query)) continue

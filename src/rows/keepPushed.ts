@@ -1,5 +1,7 @@
 import { withCopy } from './fitting.js'
+import { isRemoval } from './log/Log.js'
 import { compareVersions } from './log/versions.js'
+import { askForRefetch } from './project.js'
 import { confirmedSheet } from './sheetOf.js'
 import type { QueryView } from './state.js'
 import { updateRow } from './views/placeRow.js'
@@ -20,14 +22,21 @@ export function keepPushed(view: QueryView): void {
   view.stack.confirmed = sheet.data
 }
 
-/** A pushed row that nobody knew went where new ones go. A further page has now brought its true place. */
-export function dropGuesses(view: QueryView, earlier: Sheet): void {
+/**
+ * A further page has come. A pushed row that nobody knew went where new ones go, and the page may have
+ * brought its true place. Its count may or may not have the rows that were added and removed.
+ */
+export function pageArrived(view: QueryView, earlier: Sheet): void {
+  const { live, stack } = view
   const sheet = confirmedSheet(view)
-  for (const id of view.live.pushed.keys()) {
+  for (const id of live.pushed.keys()) {
     const spots = spotsOf(sheet, id)
     const guess = spots.find(({ item }) => item === spotsOf(earlier, id)[0]?.item)
     const list = guess?.slot.list
     if (list && spots.filter(({ slot }) => slot.list === list)[1]) takeItem(sheet, guess)
   }
-  view.stack.confirmed = sheet.data
+  const mayMiscount =
+    sheet.taken.size || live.changes.some((change) => change.isNew || isRemoval(change))
+  if (sheet.shape.count && mayMiscount) askForRefetch(view)
+  stack.confirmed = sheet.data
 }

@@ -3,6 +3,7 @@ import { pushed } from '../layers/arrivals.js'
 import { isEqual } from '../optimistic/isEqual.js'
 import { acceptPush } from './acceptPush.js'
 import { checkPush } from './checks.js'
+import { confirmSaved } from './confirmSaved.js'
 import { entryFor } from './entryFor.js'
 import { currentId } from './ids/Fates.js'
 import { currentPlace } from './ids/references.js'
@@ -15,12 +16,15 @@ import { askForRefetch } from './project.js'
 import type { Id, Row } from './Row.js'
 import { editOf, type RowPatch } from './RowPatch.js'
 import { confirmedSheet, sheetOf } from './sheetOf.js'
-import { tick, type LiveTable, type QueryView } from './state.js'
+import { storeOf, tick, type LiveTable, type QueryView } from './state.js'
 import { addRow } from './views/placeRow.js'
 import { findRow } from './views/Sheet.js'
 import { warnUnshown } from './warnUnshown.js'
 
 declare const process: { env: { NODE_ENV?: string } }
+
+/** Many sockets send no echoes, so only a row's latest moves are expected back. */
+const MAX_ECHOES = 10
 
 /** A `late` push is ignored if some query has a newer row. This one needs a refetch if it has neither. */
 function lagsBehind(view: QueryView, late: Row, newest: Row, id: Id): boolean {
@@ -34,7 +38,9 @@ function lagsBehind(view: QueryView, late: Row, newest: Row, id: Id): boolean {
 
 /** Whether the push repeats a move of this client's. Those before it will not come back any more. */
 function takeEcho(live: LiveTable, id: Id, { to, before }: Edit): boolean {
-  const moves = live.moves.filter((move) => move.entry.id === id && !move.isEchoed)
+  const moves = live.moves
+    .filter((move) => move.entry.id === id && !move.isEchoed)
+    .slice(-MAX_ECHOES)
   const index = moves.findIndex((move) => {
     const place = currentPlace(live, move)
     return !!place && place.before === before && (place.to ?? to) === (to ?? place.to)
@@ -84,6 +90,8 @@ export function pushEdit(patch: RowPatch, client: QueryClient): void {
 
   const isMove = hasPlace(edit)
   const isEcho = isMove && takeEcho(live, id, edit)
+  // It may name a row that was just saved, as its own, its parent or its anchor.
+  if (isMove && !isEcho) confirmSaved(storeOf(client), true)
   // Under the moves of earlier calls, it would take their anchor away.
   const isMovedLater = entry.changes.some(
     (own) => hasPlace(own) && own !== live.changes.find(hasPlace),

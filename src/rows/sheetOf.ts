@@ -42,6 +42,7 @@ export function sheetOf(
   loaded = stack.confirmed,
 ): Sheet {
   const { target, listPath, where, parent, numbered, idField } = view
+  const isNested = listPath.includes('*')
   const input = inputFor(target, query)
 
   /** Until a hook uses it, a member that was restored through JSON has a string for a `Date` input. */
@@ -61,8 +62,8 @@ export function sheetOf(
 
   const shape: Shape = {
     ...view,
-    // A family of plain lists has its parent's id as its input, unless `where` says otherwise.
-    parentId: parent && !where && !listPath[0] && typeof input !== 'object' ? input : undefined,
+    // A family with one list in each query has its parent's id as its input, unless `where` says otherwise.
+    parentId: parent && !where && !isNested && typeof input !== 'object' ? input : undefined,
     link: linkOf(live.table, parent),
     add: ask(view.add, [input]) as Side | false,
     where:
@@ -73,7 +74,7 @@ export function sheetOf(
         )),
     // Pages divide the outermost list only.
     reaches: (side) =>
-      listPath.includes('*') ||
+      isNested ||
       (numbered
         ? side === shape.add
         : !isPaged(loaded) || hasPage(pageOptions() as PageOptions | undefined, loaded, side)),

@@ -4,7 +4,8 @@ import { nestedIn } from './fitting.js'
 import { copySeen, has } from './log/copies.js'
 import { hasPlace, isPending, type Entry } from './log/Log.js'
 import { valueOf } from './log/values.js'
-import { pick, type Id, type Row } from './Row.js'
+import { hiddenIn } from './project.js'
+import { pick, type Row } from './Row.js'
 import { confirmedSheet, sheetOf, shownSheet } from './sheetOf.js'
 import type { QueryView } from './state.js'
 import { removeRow, updateRow } from './views/placeRow.js'
@@ -37,7 +38,8 @@ export function takeOutEdits(views: QueryView[], previous: unknown, arrival: Arr
     const entries = Array.from(live.entries.values()).filter(({ changes }) =>
       changes.some((change) => !has(projection, change)),
     )
-    const moved: Id[] = []
+    // The screen lacks the rows that wait for a draft.
+    const moved = arrival === 'written' ? hiddenIn(view).filter((id) => !findRow(sheet, id)) : []
     for (const { id, changes } of entries) {
       const [home, key] = [listKeyOf(homes, id), listKeyOf(given[index]!, id)]
       const isCopied =

@@ -33,7 +33,8 @@ export function currentId({ fates }: Fates, id: Id): Id {
 /** The id that a row had first. For a saved draft, that is the draft's, until it is used again. */
 export function firstId(known: Fates | undefined, id: Id): Id {
   const first = known?.draftIds.get(id) ?? id
-  return known?.fates.get(first)?.savedId === id ? first : id
+  const fate = known?.fates.get(first)
+  return !fate || fate.savedId === id ? first : id
 }
 
 /** A draft's id is remembered at least while its row has pending edits, which may name it by that id. */

@@ -28,18 +28,18 @@ function fateFor(live: LiveTable, id: Id, caller: Mutation | undefined): Fate | 
   if (!wasRefused || !entryFor(live, joinQueries(live), id).base) return fate
 }
 
-/** The mutations that are known to have called `whenSaved` for a pending row. */
-const knownCallers = new WeakSet<Mutation>()
+/** The fate that a mutation is known to wait for. */
+const awaitedFates = new WeakMap<Mutation, Fate>()
 
 /**
  * After an `await` in `mutationFn`, the calling mutation is not known. It is one of the running ones
  * that edit the row.
  */
-function possibleCallers({ table, client }: LiveTable, id: Id, { order }: Fate): Mutation[] {
+function possibleCallers({ table, client }: LiveTable, id: Id, fate: Fate): Mutation[] {
   const predicate = (one: Mutation): boolean =>
-    one.mutationId !== order &&
+    one.mutationId !== fate.order &&
     !one.state.isPaused &&
-    !knownCallers.has(one) &&
+    awaitedFates.get(one) !== fate &&
     editsRow(table, one, id)
   return client.getMutationCache().findAll({ status: 'pending', predicate })
 }
@@ -65,7 +65,7 @@ export async function whenSaved(table: Table, id: Id, fn: (id: Id) => unknown): 
   const waiters = fate?.waiters
   if (!waiters) return send([caller], fate?.savedId)
   const callers = caller ? [caller] : possibleCallers(live!, id, fate)
-  if (callers.length === 1) knownCallers.add(callers[0]!)
+  if (callers.length === 1) awaitedFates.set(callers[0]!, fate)
   return new Promise((resolve) => {
     const endWait = listener?.waits(callers, waiters)
     waiters.push((savedId) => {

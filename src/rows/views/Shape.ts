@@ -12,6 +12,8 @@ export interface Layout {
   readonly count?: readonly string[] | undefined
   /** The id field of the rows that hold the lists, in a view with `parent`. */
   readonly parentIdField?: string | undefined
+  /** An edit's `to` names a row of the table's first parent, and this view has another. */
+  readonly ignoresTo?: boolean
   readonly order?: ((a: Row, b: Row) => number) | undefined
   readonly manual?: boolean
   /** The list is one of several numbered pages. */

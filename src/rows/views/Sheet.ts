@@ -37,7 +37,7 @@ export interface Sheet {
   /** The objects and arrays of `data` that are the sheet's own, and may be changed in place. */
   readonly copies: Set<unknown>
   /** Where the rows are that have been looked for. */
-  readonly spots: Map<Id, readonly Spot[]>
+  readonly spots: Map<Id, Spot[]>
   /** `spots` has every row. */
   isIndexed?: boolean
   /** The item of each row that was taken out, which keeps its own fields if it comes back. */
@@ -49,6 +49,16 @@ const MAX_SEARCHES = 8
 
 export function isPaged(data: unknown): data is { pages: unknown[]; pageParams: unknown[] } {
   return Array.isArray(fieldOf(data, 'pages')) && Array.isArray(fieldOf(data, 'pageParams'))
+}
+
+/** The id of an item that holds lists, or of the row that it wraps in the field `next`. */
+function holderId(item: unknown, idField = 'id', next = ''): unknown {
+  return fieldOf(item, idField) ?? fieldOf(fieldOf(item, next), idField)
+}
+
+/** A holder without an id is known by its position and its first text, as a day is by its date. */
+function labelOf(item: unknown): string | undefined {
+  return Object.values({ ...(item as Row) }).find((value) => typeof value === 'string')
 }
 
 export function openSheet(shape: Shape, data: unknown): Sheet {
@@ -79,9 +89,12 @@ export function openSheet(shape: Shape, data: unknown): Sheet {
       for (const name of Object.keys(value)) {
         const inner = fieldOf(value, name)
         const innerPath = [...path, name]
-        const id = (fieldOf(inner, parentIdField ?? 'id') ?? innerPath) as Id
-        if (isArray) walk(inner, innerPath, rest, `${key}/${id}`, parentId, inner)
-        else walk(inner, innerPath, rest, `${key}/${name}`, name, name)
+        if (!isArray) walk(inner, innerPath, rest, `${key}/${name}`, name, name)
+        else {
+          const id =
+            holderId(inner, parentIdField, rest[0]) ?? `${innerPath.join()}${labelOf(inner)}`
+          walk(inner, innerPath, rest, `${key}/${id as Id}`, parentId, inner)
+        }
       }
     } else if (field) {
       const ownId = fieldOf(value, parentIdField!)
@@ -105,10 +118,10 @@ export function openSheet(shape: Shape, data: unknown): Sheet {
 
 export function addSpot(sheet: Sheet, slot: Slot, item: unknown): void {
   const id = idIn(sheet.shape, item)
-  if (id !== undefined) sheet.spots.set(id, [...spotsOf(sheet, id), { slot, item }])
+  if (id !== undefined) spotsOf(sheet, id).push({ slot, item })
 }
 
-/** The ids of the rows that it has, or has had. From now on no row has to be searched for. */
+/** The ids of all its rows. From now on no row has to be searched for. */
 export function idsIn(sheet: Sheet): Id[] {
   sheet.isIndexed = true
   sheet.spots.clear()
@@ -116,14 +129,13 @@ export function idsIn(sheet: Sheet): Id[] {
   return Array.from(sheet.spots.keys())
 }
 
-/** Where the row is. */
-export function spotsOf(sheet: Sheet, id: Id): readonly Spot[] {
+/** Where the row is. The array that this gives follows later changes. */
+export function spotsOf(sheet: Sheet, id: Id): Spot[] {
   const { shape, spots } = sheet
   if (!sheet.isIndexed && spots.size > MAX_SEARCHES) idsIn(sheet)
-  if (sheet.isIndexed || spots.has(id)) return spots.get(id) ?? []
   const { idField, itemPath } = shape
-  const found: Spot[] = []
-  for (const slot of sheet.slots) {
+  const found = spots.get(id) ?? []
+  for (const slot of sheet.isIndexed || spots.has(id) ? [] : sheet.slots) {
     // An edit spends most of its time here, and most items are rows themselves.
     for (const item of slot.items as (Row | undefined)[]) {
       if ((itemPath.length ? idIn(shape, item) : item?.[idField]) === id) found.push({ slot, item })

@@ -15,8 +15,12 @@ export function accepts({ where }: Shape, list: List, row: Row, to: unknown): bo
 }
 
 /** The parent that an edit names, or else the row does. */
-export function parentOf({ parentIdField, link }: Shape, row: Row, to: unknown): unknown {
-  if (parentIdField) return to === undefined ? row[link!] : to
+export function parentOf(
+  { parentIdField, link, ignoresTo }: Shape,
+  row: Row,
+  to: unknown,
+): unknown {
+  if (parentIdField) return to === undefined || ignoresTo ? row[link!] : to
 }
 
 export function listsFor({ shape, lists }: Sheet, row: Row, to?: unknown): List[] {

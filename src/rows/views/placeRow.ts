@@ -37,10 +37,10 @@ function enter(sheet: Sheet, row: Row, item: unknown, { to, before }: Move, coun
 /** Changes a row in each place where it is, and moves it to where it then belongs. */
 export function updateRow(sheet: Sheet, id: Id, update: (old: Row) => Row, move: Move = {}): void {
   const { shape } = sheet
-  const { link, order, manual, add, itemPath } = shape
-  let enterOtherList: (() => void) | undefined
+  const { link, where, order, manual, add, itemPath } = shape
+  let enterOtherLists: (() => void) | undefined
 
-  for (const spot of spotsOf(sheet, id)) {
+  for (const spot of spotsOf(sheet, id).slice()) {
     const { slot } = spot
     const { list } = slot
     const old = rowIn(shape, spot.item)
@@ -51,21 +51,22 @@ export function updateRow(sheet: Sheet, id: Id, update: (old: Row) => Row, move:
     // A single row stays until its refetch, whether it still belongs there or not.
     const leaves = list && !accepts(shape, list, row, to)
     const position =
-      list &&
-      (order
-        ? order(old, row) && 'end'
-        : (anchorOf(sheet, list, id, move.before) ?? (manual && move.isNew && add)))
+      list && manual && (anchorOf(sheet, list, id, move.before) ?? (move.isNew && add))
     if (!leaves && !position && row === old) continue
+    if (leaves || (where && listsFor(sheet, row).length > listsFor(sheet, old).length)) {
+      enterOtherLists = () => enter(sheet, row, item, move, 1)
+    }
 
+    // It is sorted in while its old place still shows how far the loaded rows reach.
+    const isSorted = list && !leaves && order?.(old, row)
+    if (isSorted) insertAt(sheet, list, item, 'end')
     const index = takeItem(sheet, spot)
     sheet.taken.set(id, item)
-    if (leaves) {
-      addToCount(sheet, list, -1)
-      enterOtherList = () => enter(sheet, row, item, move, 1)
-    } else if (position) insertAt(sheet, list, item, position)
-    else insertItem(sheet, slot, index, item)
+    if (leaves) addToCount(sheet, list, -1)
+    else if (position) insertAt(sheet, list, item, position)
+    else if (!isSorted) insertItem(sheet, slot, index, item)
   }
-  enterOtherList?.()
+  enterOtherLists?.()
 }
 
 /**
@@ -100,7 +101,7 @@ export function addRow(sheet: Sheet, row: Row, arrival: Arrival): boolean | unde
 
 /** Takes a row out of every list. A view of that one row keeps it. */
 export function removeRow(sheet: Sheet, id: Id): void {
-  for (const spot of spotsOf(sheet, id)) {
+  for (const spot of spotsOf(sheet, id).slice()) {
     if (!spot.slot.list) continue
     takeItem(sheet, spot)
     addToCount(sheet, spot.slot.list, -1)

@@ -18,16 +18,19 @@ export function putBack(sheet: Sheet, earlier: Sheet, ids: Id[]): void {
 
   for (const { key, slots } of moving.size ? earlier.lists : []) {
     const list = lists.find((other) => other.key === key)
-    const items = slots.flatMap((slot) => slot.items)
-    for (const [index, old] of items.entries()) {
+    const rows = slots.flatMap(({ items }, page) => items.map((item) => ({ item, page })))
+    for (const [index, { item: old, page }] of rows.entries()) {
       const id = idIn(shape, old)
       if (!list || !moving.has(id)) continue
       const item = sheet.taken.get(id!) ?? old
-      let front
-      for (let at = index; at-- && !front;) front = spotIn(sheet, list, idIn(shape, items[at]))
-      if (shape.order) insertAt(sheet, list, item, 'end')
-      else insertItem(sheet, front?.slot ?? list.slots[0]!, front ? indexOf(front) + 1 : 0, item)
       addToCount(sheet, list, 1)
+      if (shape.order && insertAt(sheet, list, item, 'end')) continue
+      let front
+      for (let at = index; at-- && !front;) front = spotIn(sheet, list, idIn(shape, rows[at]!.item))
+      // Between two pages, it goes to the one that it was on.
+      if (front && front.item !== list.slots[page - 1]?.items.slice(-1)[0]) {
+        insertItem(sheet, front.slot, indexOf(front) + 1, item)
+      } else insertItem(sheet, list.slots[page] ?? list.slots[0]!, 0, item)
     }
   }
 }

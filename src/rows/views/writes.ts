@@ -47,8 +47,11 @@ export function takeItem(sheet: Sheet, spot: Spot): number {
   const { slot, item } = spot
   const id = idIn(sheet.shape, item)!
   const index = indexOf(spot)
-  const others = spotsOf(sheet, id).filter((other) => other.slot !== slot || other.item !== item)
-  sheet.spots.set(id, others)
+  const spots = spotsOf(sheet, id)
+  spots.splice(
+    spots.findIndex((other) => other.slot === slot && other.item === item),
+    1,
+  )
   sheet.taken.set(id, item)
   itemsOf(sheet, slot).splice(index, 1)
   return index
