@@ -5,6 +5,7 @@ import { interleave } from './rounds.ts'
 
 const ROUNDS = 21
 const ROWS = 1000
+const CALLS = 1000
 
 type Row = { id: number; votes: number }
 
@@ -48,7 +49,16 @@ function openPage(texts: Map<string, string>, edits: boolean) {
   }
 }
 
-/** Stores so many calls offline. Gives the way to time a new page until it has sent them all. */
+/** The process's own time, which a busy machine does not add to. */
+function cpuMs(): number {
+  const { user, system } = process.cpuUsage()
+  return (user + system) / 1000
+}
+
+/**
+ * Stores so many calls offline. Gives the way to time a new page until it has sent them all. That is
+ * the mean of as many pages as send `CALLS`: one short run would leave its garbage to the next.
+ */
 async function timer(count: number, edits: boolean): Promise<() => Promise<number>> {
   const texts = new Map<string, string>()
   onlineManager.setOnline(false)
@@ -58,12 +68,16 @@ async function timer(count: number, edits: boolean): Promise<() => Promise<numbe
   onlineManager.setOnline(true)
 
   return async () => {
-    const page = openPage(new Map(texts), edits)
-    const start = performance.now()
-    await page.sent(count)
-    const time = performance.now() - start
-    await page.close()
-    return time
+    const pages = CALLS / count
+    let time = 0
+    for (let done = 0; done < pages; done++) {
+      const page = openPage(new Map(texts), edits)
+      const start = cpuMs()
+      await page.sent(count)
+      time += cpuMs() - start
+      await page.close()
+    }
+    return time / pages
   }
 }
 
@@ -73,7 +87,7 @@ export async function measureOutbox(): Promise<Record<string, Record<string, str
     ['without edits', false],
     ['each edits a row of 1,000', true],
   ] as const) {
-    const entries = { few: await timer(100, edits), many: await timer(1000, edits) }
+    const entries = { few: await timer(100, edits), many: await timer(CALLS, edits) }
     const { few, many } = await interleave(entries, ROUNDS)
     table[label] = {
       '100 calls': `${few?.time.toFixed(1)} ms`,
