@@ -1,6 +1,7 @@
 import type { Mutation, QueryClient } from '@tanstack/react-query'
 import { ResultError } from '../errors/ResultError.js'
 import { isRetryable, retryDelayRule, type RetryConfig } from '../definition/retry.js'
+import { errorMessage } from '../errors/errorMessage.js'
 import { peek } from '../errors/peek.js'
 import { tagOf } from '../errors/tagOf.js'
 import { unexpected } from '../errors/unexpected.js'
@@ -47,7 +48,6 @@ export function createCall(
   client: QueryClient,
   mutation: Mutation,
   record: CallRecord,
-  isRestored: unknown,
   write: Log['write'],
   dequeue: (call: Call) => unknown,
   wake: () => void,
@@ -76,15 +76,17 @@ export function createCall(
     record.variables = undefined
     record.endedAt = Date.now()
     const drafts = storeFates(client, mutation)
-    // A restored call may have a copy in the rescue storage, so it leaves a record to outdate that.
-    if (drafts.length || isRestored) record.drafts = drafts
+    if (drafts.length) record.drafts = drafts
     await write(record)
   }
 
   /** Waits from 1 to 30 s, or as long as the error asks. */
   function backOff(error?: unknown): Promise<unknown> {
-    const hurried = new Promise((resolve) => (call.hurry = resolve))
-    return within(retryDelayRule({})(retries++, { error }), result, hurried)
+    return within(
+      retryDelayRule({})(retries++, { error }),
+      result,
+      new Promise((resolve) => (call.hurry = resolve)),
+    )
   }
 
   function setSent(sent: boolean | undefined): void {
@@ -116,20 +118,16 @@ export function createCall(
 
     const error = outcome?.error
     const tag = tagOf(error)
-    // An Unexpected with an id comes from a server.
-    const isLocal = tag === 'Unexpected' && !peek(error, 'id')
-    if (
-      !outcome ||
-      tag === 'Network' ||
-      (isLocal && NO_CONNECTION.test(peek(error, 'message') as string))
-    ) {
-      // The outbox ends a call that may not be repeated.
-      return call.idempotent && backOff()
-    }
     if (holdOn?.includes(tag)) {
       call.held ??= true
       setSent(wasSent)
       return void write(record)
+    }
+    // An Unexpected with an id comes from a server.
+    const isLocal = tag === 'Unexpected' && !peek(error, 'id')
+    if (!outcome || tag === 'Network' || (isLocal && NO_CONNECTION.test(errorMessage(error)))) {
+      // The outbox ends a call that may not be repeated.
+      return call.idempotent && backOff()
     }
     // A bug in the page's own code will not pass. A 409 may: the first try can still be running.
     const mayPass =

@@ -15,10 +15,9 @@ import { calls, createCall, type Call } from './createCall.js'
 import { FORMAT, GRACE_MS, KEEP_MS, UNKNOWN_MS } from './limits.js'
 import { lock, type Release } from './lock.js'
 import { openLog } from './openLog.js'
-import { problem } from './problem.js'
-import { isQueued } from './queued.js'
+import { problem, type CheckedConfig } from './problem.js'
 import { randomId, type CallRecord } from './record.js'
-import { restoreCall, restoreDrafts } from './restore.js'
+import { restoreDrafts, restoreMutation } from './restore.js'
 import { indexedDbStorage, webStorage, type OutboxStorage } from './storages.js'
 import { within } from './within.js'
 
@@ -108,10 +107,16 @@ export function createOutbox<Listed extends DefinitionWithMutationKey>(
   if (!storage && !page) throw problem('storage')
   for (const definition of new Set(mutations)) {
     const key = hashKey(definition.mutationKey)
-    const config = definitionOf(definition) as { scope?: unknown; retry?: unknown }
-    if (!key || definitions.has(key)) throw problem('mutationKey', key)
-    if (!isQueued(definition)) throw problem('mutationFn', key)
-    if (config.scope || config.retry) throw problem('scope/retry', key)
+    const config = definitionOf(definition) as CheckedConfig | undefined
+    if (
+      !key ||
+      definitions.has(key) ||
+      !config?.mutationFn?.overrides ||
+      config.scope ||
+      config.retry
+    ) {
+      throw problem('mutation', key, config)
+    }
     definitions.set(key, definition.options)
   }
 
@@ -119,16 +124,14 @@ export function createOutbox<Listed extends DefinitionWithMutationKey>(
   const locks = new Map<string, Promise<Release>>()
   /** Other owners: `false` while this page waits for their lock, `true` once it may adopt. */
   const others = new Map<string, boolean>()
-  /** The messages of the errors that were reported. */
-  const reported = new Set<string>()
-  /** The ids of the calls that this page has taken. The log has no news of them. */
+  /** What a later read of the log must not bring up again: the ids of calls, and errors' messages. */
   const known = new Set<string>()
   /** This page's calls, in the order in which they are to be sent. */
   let queue = new Set<Call>()
   /** The latest place in the order that any call has. */
   let lastAt = 0
-  /** The first call of another tab. Later ones wait for it. */
-  let blocker: CallRecord | undefined
+  /** The place of the first call that another tab has. Later ones wait for it. */
+  let blockedAt: number | undefined
   /** When the log was first read. */
   let readAt: number | undefined
   /** The log is to be read before anything more is sent. */
@@ -146,7 +149,7 @@ export function createOutbox<Listed extends DefinitionWithMutationKey>(
     page && webLocks && webStorage(() => localStorage, address),
     report,
     () => left,
-    () => post({}),
+    post,
   )
   const channel = globalThis.BroadcastChannel && new BroadcastChannel(address)
   // In Node it would keep the process alive.
@@ -154,13 +157,13 @@ export function createOutbox<Listed extends DefinitionWithMutationKey>(
   if (channel) channel.onmessage = ({ data }: MessageEvent<Message>) => hear(data)
 
   function report(error: unknown): void {
-    if (reported.has(errorMessage(error))) return
-    reported.add(errorMessage(error))
+    if (known.has(errorMessage(error))) return
+    known.add(errorMessage(error))
     // On its own, so that a handler which throws stops nothing.
     queueMicrotask(() => onStorageError(error))
   }
 
-  function post(message: Message): void {
+  function post(message: Message = {}): void {
     if (!closed) channel?.postMessage(message)
   }
 
@@ -188,8 +191,6 @@ export function createOutbox<Listed extends DefinitionWithMutationKey>(
   function take(mutation: Mutation, restored?: CallRecord): void {
     const key = hashKey(mutation.options.mutationKey!)
     if (!definitions.has(key)) return
-    // One that a cache's persister has restored brings the scope that it was stored with.
-    delete mutation.options.scope
 
     const [owner = randomId()] = locks.keys()
     const record = restored ?? {
@@ -202,17 +203,7 @@ export function createOutbox<Listed extends DefinitionWithMutationKey>(
       revision: 0,
       variables: mutation.state.variables,
     }
-    const call = createCall(
-      client,
-      mutation,
-      record,
-      restored,
-      log.write,
-      dequeue,
-      wake,
-      timeoutMs,
-      holdOn,
-    )
+    const call = createCall(client, mutation, record, log.write, dequeue, wake, timeoutMs, holdOn)
     calls.set(mutation, call).set(mutation.options.mutationKey!, call)
     known.add(record.id)
     queue.add(call)
@@ -235,7 +226,7 @@ export function createOutbox<Listed extends DefinitionWithMutationKey>(
   /** Restores the calls of dead tabs, finds the first of a live one, and prunes the log. */
   async function readLog(): Promise<void> {
     stale = false
-    blocker = undefined
+    blockedAt = undefined
     const records = await log.read()
     if (!records) return
     // Without locks, only the first read can tell that a call's page is gone.
@@ -260,7 +251,7 @@ export function createOutbox<Listed extends DefinitionWithMutationKey>(
     if (closed || left) return
 
     const adopted = foreign.filter((record) => locks.has(record.owner))
-    blocker = foreign.find((record) => !locks.has(record.owner))
+    blockedAt = foreign.find((record) => !locks.has(record.owner))?.at
     const isIdle = records.every((record) => record.endedAt)
     for (const record of records) {
       lastAt = Math.max(lastAt, record.at)
@@ -275,7 +266,14 @@ export function createOutbox<Listed extends DefinitionWithMutationKey>(
         void log.write(record)
       }
     }
-    for (const record of adopted) restoreCall(client, definitions.get(record.key)!, record, take)
+    for (const record of adopted) {
+      const mutation: Mutation = client
+        .getMutationCache()
+        .build(client, definitions.get(record.key)!)
+      // It may have a copy in the rescue storage, so its end must leave a record that outdates that.
+      take(mutation, { ...record, drafts: [] })
+      restoreMutation(client, mutation, record)
+    }
     readAt ??= Date.now()
     queue = new Set([...queue].sort((a, b) => a.record.at - b.record.at))
   }
@@ -286,7 +284,7 @@ export function createOutbox<Listed extends DefinitionWithMutationKey>(
       call.send &&
       !call.held &&
       !left &&
-      !(blocker && blocker.at < call.record.at) &&
+      !(call.record.at > blockedAt!) &&
       onlineManager.isOnline()
     )
   }
@@ -306,7 +304,7 @@ export function createOutbox<Listed extends DefinitionWithMutationKey>(
       const [call] = queue
       if (stale && !left) await readLog()
       else if (!call && locks.size) await releaseLocks()
-      else if (call?.record.sent && !call.idempotent) {
+      else if (call?.send && call.record.sent && !call.idempotent) {
         await within(UNKNOWN_MS)
         await call.end()
       } else if (canSend(call!)) {
@@ -343,11 +341,17 @@ export function createOutbox<Listed extends DefinitionWithMutationKey>(
 
   // The newest outbox hears first, so it is the one that takes a call.
   overhear<MutationCacheNotifyEvent>(client.getMutationCache(), ({ type, mutation }) => {
-    if (!mutation || !isQueued(mutation)) return
+    if (!mutation || !(definitionOf(mutation) as CheckedConfig | undefined)?.mutationFn?.overrides)
+      return
     const call = calls.get(mutation)
-    // TanStack does not tell `mutationFn` its mutation. A key of its own does.
+    // TanStack does not tell `mutationFn` its mutation, but a key of its own does. One that a cache's
+    // persister has restored brings the scope that it was stored with.
     if (type === 'added') {
-      mutation.options = { ...mutation.options, mutationKey: mutation.options.mutationKey?.slice() }
+      mutation.options = {
+        ...mutation.options,
+        scope: undefined,
+        mutationKey: mutation.options.mutationKey?.slice(),
+      }
     } else if (type === 'removed' || mutation.state.status !== 'pending') void call?.end()
     else if (!call && !mutation.state.isPaused) take(mutation)
   })
@@ -355,7 +359,7 @@ export function createOutbox<Listed extends DefinitionWithMutationKey>(
   if (page) {
     addEventListener('pagehide', () => {
       left = true
-      log.rewrite()
+      void log.flush()
     })
     addEventListener('pageshow', () => {
       // Back from the back-forward cache. Only the log knows what other pages did with its calls.

@@ -1,7 +1,7 @@
 import { PATIENCE_MS } from './limits.js'
+import { problem } from './problem.js'
 import { parseRecord, survivesJson, type CallRecord } from './record.js'
 import type { OutboxStorage } from './storages.js'
-import { problem } from './problem.js'
 import { within } from './within.js'
 
 /** An outbox's records in their storage. Nothing here rejects or hangs: failures are reported. */
@@ -13,10 +13,8 @@ export interface Log {
    * ahead of its call. The answer is falsy if the storage is left with an older copy.
    */
   write: (record: CallRecord, sent?: boolean) => Promise<unknown>
-  /** Resolves once every write so far has ended. */
+  /** Writes every uncommitted record again, and resolves once that has ended. */
   flush: () => Promise<unknown>
-  /** Writes every uncommitted record again, for a page that is being left. */
-  rewrite: () => void
 }
 
 /** `rescue` is a synchronous storage, which a page can write to in its last moment. */
@@ -47,7 +45,7 @@ export function openLog(
     const answered = work.then(() => (patience = PATIENCE_MS))
     if (await within(patience, answered)) return work
     patience = 0
-    report(new Error('Outbox: the storage does not answer'))
+    report(problem('storage (timeout)'))
   }
 
   async function write(record: CallRecord, sent = record.sent): Promise<unknown> {
@@ -96,9 +94,6 @@ export function openLog(
         }),
       ),
     write,
-    flush: () => patiently(Promise.all(writes.values())),
-    rewrite() {
-      for (const record of writes.keys()) void write(record)
-    },
+    flush: () => Promise.all([...writes.keys()].map((record) => write(record))),
   }
 }

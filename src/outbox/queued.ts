@@ -1,4 +1,4 @@
-import type { Mutation, MutationFunctionContext } from '@tanstack/react-query'
+import type { MutationFunctionContext } from '@tanstack/react-query'
 import type {
   Checked,
   Declared,
@@ -7,16 +7,10 @@ import type {
   Returned,
   Saved,
 } from '../definition/inference.js'
-import { definitionOf } from '../mutation/tracking.js'
 import { asPartOf, claim, sending } from '../mutation/trackMutation.js'
 import type { Result } from '../result/result.js'
 import { problem } from './problem.js'
 import { calls } from './createCall.js'
-
-/** Whether these are the options of a definition whose `mutationFn` is `queued`. */
-export function isQueued(mutation: Pick<Mutation, 'options'>): unknown {
-  return (definitionOf(mutation)?.mutationFn as { overrides?: object } | undefined)?.overrides
-}
 
 /**
  * Makes a `mutationFn` whose calls go through the outbox that lists its definition. The context has

@@ -3,14 +3,8 @@ import { definitionOf, startTracking } from '../mutation/tracking.js'
 import { restoredFates } from '../rows/ids/storedFates.js'
 import type { CallRecord } from './record.js'
 
-/** Shows a stored call again, as a mutation whose `onMutate` has run. `take` puts it in the queue. */
-export function restoreCall(
-  client: QueryClient,
-  options: object,
-  record: CallRecord,
-  take: (mutation: Mutation, record: CallRecord) => void,
-): void {
-  const mutation: Mutation = client.getMutationCache().build(client, options)
+/** Shows a stored call again, and runs its new mutation as one whose `onMutate` has run. */
+export function restoreMutation(client: QueryClient, mutation: Mutation, record: CallRecord): void {
   const config = definitionOf(mutation)!
   mutation.state = {
     ...mutation.state,
@@ -18,7 +12,6 @@ export function restoreCall(
     variables: record.variables,
     submittedAt: record.at,
   }
-  take(mutation, record)
   try {
     if (config.optimistic) startTracking(client, mutation, config, 'restored')
   } catch {

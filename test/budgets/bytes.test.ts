@@ -63,11 +63,10 @@ test('toResponse does not bring the form reader', () => {
   expect(importing('toResponse', 'result-query/server').code).not.toContain('$ACTION_')
 })
 
-// The target is 3,500 B. This holds today's size in place.
-test('the outbox adds at most 4,250 bytes to rows, and brings neither rows nor a persister', () => {
+test('the outbox adds at most 3,500 bytes to rows, and brings neither rows nor a persister', () => {
   const rows = `export { createQueryFactories, ok, err, defineRows } from 'result-query';`
   const outbox = `export * from 'result-query/outbox'`
-  expect(bundle(rows + outbox).gzip - bundle(rows).gzip).toBeLessThanOrEqual(4250)
+  expect(bundle(rows + outbox).gzip - bundle(rows).gzip).toBeLessThanOrEqual(3500)
   expect(bundle(outbox).code).not.toMatch(/NeverSaved|_unapplied|resetState/)
   expect(importing('createQueryFactories, defineRows, persistLayers').code).not.toContain(
     'indexedDB',

@@ -84,6 +84,17 @@ describe('after a crash', () => {
     expect([app.sent(), app.failures]).toEqual([sent, failures])
   })
 
+  test('a call knows that its draft was cancelled in the tick of its call', async () => {
+    const storage = memoryStorage()
+    await storeCalls(storage, (page) => {
+      addAndVote(page)
+      page.outbox.cancel({ mutationKey: ['add'] })
+    })
+    const app = openApp(storage)
+    await after()
+    expect([app.sent(), app.failures]).toEqual([[], ['NeverSaved']])
+  })
+
   test('a cache persister that drops its cache leaves those ids alone', async () => {
     const storage = memoryStorage()
     const first = openApp(storage)
@@ -248,6 +259,18 @@ describe('bad storage', () => {
     await app.reply()
     await after(60_000)
     expect(app.sent()).toEqual(['one', 'two'])
+  })
+
+  test('a record that could not be removed is removed once it can be', async () => {
+    const failing = { ...memoryStorage(), remove: full }
+    const app = openApp(failing)
+    void app.say.execute('one')
+    await app.reply()
+    expect([failing.records().length, app.problems]).toEqual([1, ['full']])
+    failing.remove = (id) => failing.texts.delete(id)
+    void app.say.execute('two')
+    await app.reply()
+    expect(failing.records()).toEqual([])
   })
 
   test('writes of one record keep their order in a storage that does not', async () => {

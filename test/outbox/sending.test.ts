@@ -1,7 +1,7 @@
 import { MutationCache, MutationObserver, dehydrate, onlineManager } from '@tanstack/react-query'
 import { err, isErrorOf, ok } from 'result-query'
 import { createOutbox, queued } from 'result-query/outbox'
-import { describe, expect, test, vi } from 'vitest'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { kit } from '../support/kit'
 import { after, memoryStorage, NETWORK, openApp, withFakeTime } from './app'
 
@@ -29,6 +29,15 @@ describe('set-up', () => {
     ['no storage outside a browser', [valid], { storage: undefined }, /storage/],
   ])('refuses %s', (_, configs, options, message) => {
     expect(create(configs, options)).toThrow(message)
+  })
+
+  test.each([
+    ['a plain function', [{ ...valid, mutationFn: () => ok() }], {}, 'mutation ["a"]'],
+    ['no storage', [valid], { storage: undefined }, 'storage'],
+  ])('refuses %s in production too, and names what is at fault', (_, configs, options, fault) => {
+    vi.stubEnv('NODE_ENV', 'production')
+    onTestFinished(() => void vi.unstubAllEnvs())
+    expect(create(configs, options)).toThrow(`Outbox: bad ${fault}`)
   })
 
   test('a queued definition that no outbox lists fails, and says why', async () => {
@@ -117,6 +126,17 @@ describe('a call', () => {
     const [first, second] = app.requests().map(({ callId }) => callId)
     expect(first).not.toBe(second)
     expect(first).toMatch(/^[a-z\d]{20,}$/)
+  })
+
+  test('has its own answer, though a later one with the same variables is ready first', async () => {
+    const delays = [50, 0]
+    const onMutate = () => new Promise((done) => setTimeout(done, delays.shift()))
+    const app = openApp(memoryStorage(), { settings: { onMutate } })
+    const results = [app.say.execute('same'), app.say.execute('same')]
+    await after(50)
+    await app.reply(ok(1))
+    await app.reply(ok(2))
+    expect(await Promise.all(results)).toEqual([ok(1), ok(2)])
   })
 
   test('whose onMutate throws is dropped, and blocks nothing', async () => {
@@ -323,6 +343,17 @@ describe.each([true, false])('an error in holdOn, with idempotent: %s', (idempot
     const next = openApp(storage, options)
     await after()
     expect(next.sent()).toEqual(['vote a'])
+  })
+
+  test('holds the next call in its turn, if the first is cancelled', async () => {
+    const app = openApp(memoryStorage(), options)
+    void app.vote.execute('a')
+    void app.say.execute('next')
+    await app.reply(err('SignedOut'))
+    app.outbox.cancel({ mutationKey: ['vote'] })
+    await app.reply(err('SignedOut'))
+    await after(1e6)
+    expect([app.failures, app.client.isMutating(app.outbox.unsent)]).toEqual([['Cancelled'], 1])
   })
 
   test('is tried again if resume came while it was in flight', async () => {

@@ -128,6 +128,27 @@ describe('tabs', () => {
     expect(storage.records()).toEqual([])
   })
 
+  test('a log that can no longer be read does not keep a call waiting for another tab', async () => {
+    const { tabs, storage } = await openTabs(2)
+    await say(tabs[0], 'one')
+    await say(tabs[1], 'two')
+    storage.getAll = () => Promise.reject(new Error('blocked'))
+    await tabs[0].reply()
+    expect(tabs[1].sent()).toEqual(['two'])
+  })
+
+  test('one that is being left adopts nothing, and takes no lock', async () => {
+    const { tabs, browser } = await openTabs(2)
+    await say(tabs[0], 'one')
+    tabs[1].fire('pagehide')
+    tabs[0].kill()
+    await after(10_000)
+    expect([tabs[1].client.isMutating(), browser.locks.held()]).toEqual([0, []])
+    tabs[1].fire('pageshow', { persisted: true })
+    await after()
+    expect(tabs[1].sent()).toEqual(['one'])
+  })
+
   test('locks that are refused block nothing', async () => {
     const { openTab } = fakeBrowser()
     const page = openTab(memoryStorage())
@@ -181,6 +202,24 @@ describe('a page that is being left', () => {
     expect(Object.keys(browser.localStorage)).toEqual([])
     await next.reply()
     expect([next.sent(), next.failures]).toEqual([['before', 'in pagehide'], []])
+  })
+
+  test('takes back the mark of a call that will not leave now', async () => {
+    const [browser, storage] = [fakeBrowser(), memoryStorage()]
+    const commits = []
+    const set = (id, text) => new Promise((done) => commits.push(() => done(storage.set(id, text))))
+    const page = browser.openTab({ ...storage, set }, { idempotent: false })
+    await say(page, 'one')
+    page.fire('pagehide')
+    for (const index of [0, 1]) {
+      commits[index]()
+      await after()
+    }
+    page.kill()
+    expect([storage.records()[0].sent, page.sent()]).toEqual([true, []])
+    const next = browser.openTab(storage, { idempotent: false })
+    await after()
+    expect(next.sent()).toEqual(['one'])
   })
 
   test('rescues a cancellation and a reply', async () => {

@@ -143,12 +143,6 @@ export async function runSchedule({ steps, echoes, slowDisk }) {
     },
   }
 
-  /** A restored edit finds a row that a push had removed only in the detail, whose fields it brings. */
-  function asListed(row) {
-    const { body: _, ...listed } = row
-    return server.history.at(-1).some(({ uid }) => uid === row.uid) ? row : listed
-  }
-
   async function perform(step) {
     await actions[step.action](step)
     if (ON_SERVER.includes(step.action)) return
@@ -156,8 +150,7 @@ export async function runSchedule({ steps, echoes, slowDisk }) {
     const excused = new Set([...ghosts, ...repeated])
     for (const view of VIEWS.filter(dataOf)) {
       const others = (rows) => rows.filter(({ uid }) => !repeated.has(uid))
-      const data =
-        view.name === 'one' ? others([dataOf(view)])[0] : others(dataOf(view)).map(asListed)
+      const data = view.name === 'one' ? others([dataOf(view)])[0] : others(dataOf(view))
       const fault = data && faultOf(view, data, server.history, others(calls), excused)
       const where = `${view.hash} after ${step.action}`
       if (fault) throw new Error(`Wrong value: ${where} ${fault}: ${JSON.stringify(data)}`)

@@ -1,4 +1,5 @@
 import fc from 'fast-check'
+import { step } from '../../rows/model/schedules'
 import { STATUSES } from '../../rows/model/server'
 
 const pick = fc.nat(7)
@@ -8,10 +9,6 @@ const edit = {
   // Counted from the end of the list, where the drafts are.
   pick: fc.constantFrom(0, 0, 0, 1, 2),
 }
-const step = (weight, action, fields = {}) => ({
-  weight,
-  arbitrary: fc.record({ action: fc.constant(action), ...fields }),
-})
 
 const steps = fc.oneof(
   step(8, 'call', edit),

@@ -13,7 +13,7 @@ const edit = {
   // Counted from the end of the list, where the drafts are.
   pick: fc.constantFrom(0, 0, 0, 1, 2),
 }
-const step = (weight, action, fields = {}) => ({
+export const step = (weight, action, fields = {}) => ({
   weight,
   arbitrary: fc.record({ action: fc.constant(action), ...fields }),
 })
