@@ -178,10 +178,12 @@ export function createOutbox<Listed extends DefinitionWithMutationKey>(
     return (lastAt = Math.max(Date.now(), lastAt + 0.001))
   }
 
+  /** Deletes a record, as one that has ended without drafts. */
   function discard(record: CallRecord): void {
     void log.write({ ...record, endedAt: Date.now(), drafts: undefined })
   }
 
+  /** Says whether the call's end is to be stored. Closing keeps the calls as they are. */
   function dequeue(call: Call): unknown {
     goOn?.()
     return queue.delete(call) && (!closed || closed.discard)
@@ -192,6 +194,7 @@ export function createOutbox<Listed extends DefinitionWithMutationKey>(
     const key = hashKey(mutation.options.mutationKey!)
     if (!definitions.has(key)) return
 
+    // Any lock that this page holds will do.
     const [owner = randomId()] = locks.keys()
     const record = restored ?? {
       format: FORMAT,
@@ -209,7 +212,7 @@ export function createOutbox<Listed extends DefinitionWithMutationKey>(
     queue.add(call)
     if (closed) return void call.end()
     // A page that is being left must not take a lock into the back-forward cache.
-    if (!locks.size && !left) locks.set(owner, lock(webLocks, address + owner))
+    if (!locks.size) locks.set(owner, lock(left ? undefined : webLocks, address + owner))
     if (!restored || restored.rescued) void log.write(record)
   }
 

@@ -204,6 +204,15 @@ describe('a page that is being left', () => {
     expect([next.sent(), next.failures]).toEqual([['before', 'in pagehide'], []])
   })
 
+  test('takes no lock for its last calls, but keeps them together for one tab to adopt', async () => {
+    const { page, browser, storage } = await slowPage()
+    page.fire('pagehide')
+    await say(page, 'one')
+    await say(page, 'two')
+    const owners = new Set(storage.records().map(({ owner }) => owner))
+    expect([browser.locks.held(), owners.size]).toEqual([[], 1])
+  })
+
   test('takes back the mark of a call that will not leave now', async () => {
     const [browser, storage] = [fakeBrowser(), memoryStorage()]
     const commits = []
