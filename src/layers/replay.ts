@@ -1,5 +1,8 @@
 import { isPending, owe, type Change, type Layer, type Stack } from './Stack.js'
 
+/** Puts layers on data, as `replay` does. Rows have their own way, with their edits in between. */
+export type Replay = (stack: Stack, data: unknown, layers: readonly Layer[]) => unknown
+
 /** As with `setQueryData`, a change never sees `undefined`, and returning it changes nothing. */
 export function applyChange(data: unknown, change: Change | undefined): unknown {
   const next = data === undefined ? data : change?.(data as never)
@@ -31,8 +34,8 @@ export function replay(
 }
 
 /** The data with no pending change in it, for storage and for other tabs. */
-export function savedData(stack: Stack): unknown {
-  if (stack.beforeWrite) return stack.beforeWrite.data
+export function savedData(stack: Stack, apply: Replay = replay): unknown {
+  if (stack.beforeWrite) return apply(stack, stack.beforeWrite.data, [])
   const saved = stack.layers.filter((layer) => !isPending(layer))
-  return replay(stack, stack.confirmed, saved)
+  return apply(stack, stack.confirmed, saved)
 }

@@ -1,3 +1,5 @@
+import type { Replay } from '../layers/replay.js'
+
 /**
  * How data came in underneath: as all of a query's data read anew, as a further page, from
  * `setQueryData`, or `received` in another way, such as hydration, with no word of when it was read.
@@ -6,8 +8,10 @@ export type Arrival = 'response' | 'page' | 'written' | 'received'
 
 /** What shows row edits in a query. Its stack tells it of each event, and knows nothing more of rows. */
 export interface Overlay {
-  /** The confirmed data with the row edits and the layers, or with only those that are saved. */
-  readonly dataOf: (savedOnly: boolean) => unknown
+  /** Gives the data with the layers and all row edits. */
+  readonly shown: Replay
+  /** Gives the data with the layers and the row edits that are saved. */
+  readonly saved: Replay
   readonly fetchBegan: () => void
   /** Called before the stack takes a response, and drops the layers that this has. */
   readonly beforeResponse: () => void

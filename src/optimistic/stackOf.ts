@@ -1,7 +1,6 @@
 import type { Query, QueryClient } from '@tanstack/react-query'
 import { LAYERS, layersOf, type LayeredQuery } from '../definition/layering.js'
 import { unlessPaused } from '../definition/unlessPaused.js'
-import { replaceAll } from '../layers/arrivals.js'
 import { isDone, layerOpened, nextStep } from '../layers/lifecycle.js'
 import { applyChange, replay, savedData } from '../layers/replay.js'
 import {
@@ -14,18 +13,16 @@ import {
 } from '../layers/Stack.js'
 import { announceData } from '../tanstack/announceData.js'
 import { fetchOptionsOf, isWatched, refetchNow } from '../tanstack/fetches.js'
-import { connectQuery, type Owner } from './connectQuery.js'
+import { connectQuery, type Connection, type Owner } from './connectQuery.js'
 import { createDisplay } from './Display.js'
 import { isEqual } from './isEqual.js'
-import type { Arrival } from './Overlay.js'
 import { pollIfDue } from './pollIfDue.js'
 
 /** One query's stack, kept in step with the query. */
 export interface QueryStack extends LayeredQuery, Owner {
   /** Shows a layer. If its change throws, nothing is added. */
   readonly add: (layer: Layer) => void
-  /** Replaces the confirmed data with a stream's data so far, and shows it. */
-  readonly receive: (data: unknown, arrival: Arrival) => void
+  readonly succeed: Connection['succeed']
   /** Shows what has changed now. Otherwise that is done once, in the next microtask. */
   readonly draw: () => void
   /** As `draw`, where there is no caller to throw at. */
@@ -47,10 +44,10 @@ function openStack(client: QueryClient, query: Query): QueryStack {
 
   function shown(): unknown {
     stack.outdated = false
-    return self.overlay ? self.overlay.dataOf(false) : replay(stack, stack.confirmed, stack.layers)
+    return (self.overlay?.shown ?? replay)(stack, stack.confirmed, stack.layers)
   }
 
-  const saved = (): unknown => (self.overlay ? self.overlay.dataOf(true) : savedData(stack))
+  const saved = (): unknown => savedData(stack, self.overlay?.saved)
 
   function draw(): void {
     if (stack.outdated && isOpen()) display.show(shown())
@@ -139,12 +136,7 @@ function openStack(client: QueryClient, query: Query): QueryStack {
       owe(stack, 'ifWatched')
       return schedule()
     },
-    receive(data, arrival) {
-      const { confirmed } = stack
-      replaceAll(stack, data)
-      self.overlay?.arrived(arrival, confirmed)
-      connection.succeed({ manual: true })
-    },
+    succeed: (options) => connection.succeed(options),
   }
   const connection = connectQuery(client, query, self)
   void schedule()

@@ -1,7 +1,7 @@
 import { isEqual } from '../optimistic/isEqual.js'
 import { fitted, withPut } from './fitting.js'
 import { pushed } from './log/events.js'
-import { hasPlace, isPending, isRemoval, isWhole, type Edit, type Entry } from './log/Log.js'
+import { hasPlace, isRemoval, isSaved, isWhole, type Edit, type Entry } from './log/Log.js'
 import { changed, effectOf, isRemoved } from './log/values.js'
 import { compareVersions } from './log/versions.js'
 import { askForRefetch } from './project.js'
@@ -43,11 +43,7 @@ export function acceptPush(
   const move = { to, before, isWhole: isWhole(edit) }
   const { isNew, fields } = effectOf(edit, base?.row)
   // A late push must not bring back a row that was removed.
-  const isGone = isRemoved(
-    live,
-    id,
-    changes.filter((change) => !isPending(change)),
-  )
+  const isGone = isRemoved(live, id, changes.filter(isSaved))
   const row = pushed(live, entry, edit, now)
 
   return (view, data, isResponse) => {
@@ -75,10 +71,10 @@ export function acceptPush(
       const home = listKeyOf(sheet, id)
       updateRow(sheet, id, update, { ...move, before: undefined })
       const kept = listKeyOf(sheet, id) === home ? sheet.data : data
-      // With no edit left to replay, a move that changes the list may be someone else's.
+      // In a response, or with no edit left to replay, a move that changes the list may be someone else's.
       const moved = sheetOf(view, kept)
       updateRow(moved, id, (old) => old, move)
-      if (!entry.changes[0] && !isEqual(moved.data, kept)) askForRefetch(view)
+      if ((isResponse || !entry.changes[0]) && !isEqual(moved.data, kept)) askForRefetch(view)
       return kept
     }
 

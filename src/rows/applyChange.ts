@@ -34,6 +34,7 @@ export function applyChange(
   // The server has the last word on the parent.
   const to = change.reply?.[shape.link!] ?? fieldOf(place, 'to')
   const move: Move = places ? { ...place, to, isWhole: isWhole(change), isNew } : {}
+  change.row &&= withCurrentIds(live, id, change.row)
   const update = (old: Row | undefined): Row | undefined => {
     const row = edited(old, change, starts.get(entry) ?? entry.base, withPut(view))
     return row && withCurrentIds(live, id, row, old)

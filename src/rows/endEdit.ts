@@ -15,6 +15,8 @@ import { checkId, fieldOf, type Id, type Row } from './Row.js'
 import type { RowPatch } from './RowPatch.js'
 import { storeOf, tick, type LiveTable } from './state.js'
 
+declare const process: { env: { NODE_ENV?: string } }
+
 /** A row edit whose mutation is pending. */
 export interface OpenEdit {
   readonly live: LiveTable
@@ -36,7 +38,7 @@ function replyOf({ table, kind, saved }: RowPatch, data: unknown): Row | undefin
     if (isDraft) checkId(table.idField, fieldOf(reply, table.idField))
     return (reply ?? undefined) as Row | undefined
   } catch (cause) {
-    if (isDraft) {
+    if (process.env.NODE_ENV !== 'production' && isDraft) {
       console.error(
         'A draft needs the saved row: return it from mutationFn, or give `saved`.',
         cause,
@@ -83,14 +85,16 @@ export function endEdit(open: OpenEdit, ending: Ending, outcome: Outcome): Query
   notifyManager.batch(() => {
     if (redrawsAll) for (const { stack } of touched) stack.outdated = true
     for (const view of change ? views : []) {
-      const { projection, layers, stack } = view
+      const { query, layers, stack } = view
       stack.awaited.delete(change)
       if (view.concerns.has(change!)) {
         if (mustRefetch || view.view.refetch !== false) askForRefetch(view)
         else stack.news = true
       }
       if (stack.confirmed === undefined) {
-        projection.retries ||= (isLost || !isRefused) && (isWhole(patch) || !!view.view.where)
+        // A first load that has failed, or is about to, may succeed with this row.
+        const mayHelp = (isLost || !isRefused) && (isWhole(patch) || view.view.where)
+        if (mayHelp && (stack.fetch ?? query.state.error)) askForRefetch(view)
       } else if (isDraft && reply) layers.attempt(() => drawSaved(view, change!.entry))
     }
     if (reply) for (const { layers } of touched) layers.redraw()

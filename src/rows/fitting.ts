@@ -50,19 +50,23 @@ export function withCopy(view: QueryView, own: Row, copy: Row): Row {
   return { ...own, ...pick(copy, (field) => field in own), ...nestedIn(view, own) }
 }
 
-/** If only a detail or a view with `fill` holds the row, another row shows which fields a list has. */
-function sampleFor({ live }: QueryView, id: Id): Row | undefined {
+/**
+ * The rows that show which fields a list's rows have: this row in the lists without `fill`, or if only a
+ * detail or a wider view holds it, the first row of each.
+ */
+function modelsFor({ live }: QueryView, id: Id): Row[] {
   const narrow = Array.from(live.views).filter(({ view }) => view.fill === undefined)
   const sheets = narrow.map(confirmedSheet).filter(({ lists }) => lists[0])
-  if (sheets.some((sheet) => findRow(sheet, id))) return
-  return sheets.map((sheet) => findRow(sheet, idsIn(sheet)[0]!)).find(Boolean)
+  const own = sheets.flatMap<Row>((sheet) => findRow(sheet, id) ?? [])
+  return own[0] ? own : sheets.flatMap<Row>((sheet) => findRow(sheet, idsIn(sheet)[0]!) ?? [])
 }
 
 /** The row as it enters a list: without another view's fields, and with the lists of its `put` or reply. */
-export function fitted(view: QueryView, { id, changes, common }: Entry, row: Row): Row {
+export function fitted(view: QueryView, { id, changes }: Entry, row: Row): Row {
   const given = changes.filter(isWhole).pop()?.row
-  const model = given ?? sampleFor(view, id) ?? common ?? row
+  const models = given ? [given] : modelsFor(view, id)
   const isKept = (field: string): boolean =>
-    field in model || changes.some((one) => field in { ...one.fields, ...one.reply })
+    models.every((model) => field in model) ||
+    changes.some((one) => field in { ...one.fields, ...one.reply })
   return { ...pick(row, isKept), ...nestedIn(view, given ?? {}, true) }
 }

@@ -2,7 +2,8 @@ import type { Query, QueryClient } from '@tanstack/react-query'
 import type { QueryStack } from '../optimistic/stackOf.js'
 import { arrived, keepPatches } from './arrivals.js'
 import { scheduleConfirm } from './confirmSaved.js'
-import { askForRefetch, dataOf } from './project.js'
+import { isSaved } from './log/Log.js'
+import { noteOutcome, project, withoutHidden } from './project.js'
 import { fieldOf } from './Row.js'
 import { tick, type Projection, type QueryView } from './state.js'
 import { idIn } from './views/Shape.js'
@@ -24,20 +25,18 @@ export function openProjection(client: QueryClient, query: Query, layers: QueryS
     crossings: 0,
     broken: new WeakSet(),
 
-    dataOf: (savedOnly) => dataOf(self, savedOnly),
+    shown(_stack, data, patches) {
+      stack.firstEdit = Infinity
+      return withoutHidden(
+        self,
+        project(self, data, patches, () => true, noteOutcome),
+      )
+    },
+    saved: (_stack, data, patches) => withoutHidden(self, project(self, data, patches, isSaved)),
     arrived: (arrival, previous) => layers.attempt(() => arrived(self, arrival, previous)),
     beforeResponse: () => keepPatches(self),
-    fetchBegan() {
-      self.fetchedAt = tick(client)
-      self.retries = false
-    },
-    beforeStep() {
-      if (self.retries && !stack.fetch) {
-        self.retries = false
-        if (query.state.status === 'error') askForRefetch(self)
-      }
-      scheduleConfirm(client)
-    },
+    fetchBegan: () => (self.fetchedAt = tick(client)),
+    beforeStep: () => scheduleConfirm(client),
     isDone: () => views.every(({ live }) => !live.changes[0]),
     close() {
       for (const view of views) view.live.views.delete(view)

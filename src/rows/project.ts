@@ -1,5 +1,5 @@
 import { replay } from '../layers/replay.js'
-import { isPending as isPendingLayer, type Layer } from '../layers/Stack.js'
+import type { Layer } from '../layers/Stack.js'
 import { isPending, type Change } from './log/Log.js'
 import { newIds } from './log/newRows.js'
 import { replayChanges, type Report } from './replayChanges.js'
@@ -51,20 +51,8 @@ export function hiddenIn({ live, loaded }: QueryView): Id[] {
   return newIds(live).filter((id) => !loaded.has(id))
 }
 
-/** What hooks are to show, or with `savedOnly` what is for storage and other tabs. */
-export function dataOf(projection: Projection, savedOnly: boolean): unknown {
-  const { views, stack } = projection
-  const { confirmed, beforeWrite, layers } = stack
-  if (!savedOnly) stack.firstEdit = Infinity
-  const data = savedOnly
-    ? project(
-        projection,
-        beforeWrite ? beforeWrite.data : confirmed,
-        beforeWrite ? [] : layers.filter((layer) => !isPendingLayer(layer)),
-        (change) => !isPending(change),
-      )
-    : project(projection, confirmed, layers, () => true, noteOutcome)
-
+/** The data without the rows that wait for a draft. */
+export function withoutHidden({ views }: Projection, data: unknown): unknown {
   return views.reduce((shown, view) => {
     const sheet = sheetOf(view, shown)
     for (const id of hiddenIn(view)) removeRow(sheet, id)

@@ -3,7 +3,6 @@ import { pushed } from '../layers/arrivals.js'
 import { isEqual } from '../optimistic/isEqual.js'
 import { acceptPush } from './acceptPush.js'
 import { checkPush } from './checks.js'
-import { confirmSaved } from './confirmSaved.js'
 import { entryFor } from './entryFor.js'
 import { currentId } from './ids/Fates.js'
 import { currentPlace } from './ids/references.js'
@@ -16,7 +15,7 @@ import { askForRefetch } from './project.js'
 import type { Id, Row } from './Row.js'
 import { editOf, type RowPatch } from './RowPatch.js'
 import { confirmedSheet, sheetOf } from './sheetOf.js'
-import { storeOf, tick, type LiveTable, type QueryView } from './state.js'
+import { tick, type LiveTable, type QueryView } from './state.js'
 import { addRow } from './views/placeRow.js'
 import { findRow } from './views/Sheet.js'
 import { warnUnshown } from './warnUnshown.js'
@@ -90,15 +89,16 @@ export function pushEdit(patch: RowPatch, client: QueryClient): void {
 
   const isMove = hasPlace(edit)
   const isEcho = isMove && takeEcho(live, id, edit)
-  // It may name a row that was just saved, as its own, its parent or its anchor.
-  if (isMove && !isEcho) confirmSaved(storeOf(client), true)
   // Under the moves of earlier calls, it would take their anchor away.
   const isMovedLater = entry.changes.some(
     (own) => hasPlace(own) && own !== live.changes.find(hasPlace),
   )
+  // What looks like the echo of a move may as well be a teammate's undoing of the next.
+  const isSure =
+    isExpected(live, entry, edit) &&
+    !(isMove && entry.changes.some((own) => hasPlace(own) && !own.isEchoed))
   // It may be older or newer than these changes, which are shown on top of it.
-  const rivals =
-    isMove && !isEcho ? live.changes : isExpected(live, entry, edit) ? [] : entry.changes
+  const rivals = isMove && !isEcho ? live.changes : isSure ? [] : entry.changes
   const now = tick(client)
   const write = acceptPush(live, entry, edit, isEcho || isMovedLater, now)
 

@@ -56,8 +56,6 @@ export interface Projection extends Overlay, Times {
   isCrossed?: boolean
   /** How many responses in a row were crossed. */
   crossings: number
-  /** A row was saved while the query had no data, so its failure may no longer hold. */
-  retries?: boolean
 }
 
 /** Hears of the calls of `whenSaved`, for `persistLayers`. */

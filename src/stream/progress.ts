@@ -1,6 +1,6 @@
 import type { Query } from '@tanstack/react-query'
 import { layersOf } from '../definition/layering.js'
-import { streaming } from '../layers/arrivals.js'
+import { replaceAll, streaming } from '../layers/arrivals.js'
 import type { QueryStack } from '../optimistic/stackOf.js'
 import { passData } from '../tanstack/interceptWrites.js'
 
@@ -53,7 +53,11 @@ export function showProgress(
   const layers = openStackOf(query)
   if (!layers) return passData(query, data, { manual: true })
   // The first chunk replaces the query's data, as a response does. The others add to it.
-  const arrival = layers.stack.fetch?.kind === 'stream' ? 'received' : 'response'
-  streaming(layers.stack)
-  layers.receive(data, arrival)
+  const { stack, overlay } = layers
+  const { confirmed, fetch } = stack
+  const arrival = fetch?.kind === 'stream' ? 'received' : 'response'
+  streaming(stack)
+  replaceAll(stack, data)
+  overlay?.arrived(arrival, confirmed)
+  layers.succeed({ manual: true })
 }

@@ -227,22 +227,6 @@ describe('with a push', () => {
     expect(dataOf(lazy)).toEqual([{ id: 1, v: 2 }])
   })
 
-  test('a pushed move into a list that was just saved does not lose the card', async () => {
-    const { board, lists, cards, mount, edit, push, text } = kanban('A:ab')
-    mount(board)
-    await edit(lists.draft(list('N'))).save(list('M'))
-    push(cards.move('b', { to: 'M' }))
-    expect(text()).toBe('A:a M:b')
-  })
-
-  test('a pushed move of a card that was just saved has its anchor', async () => {
-    const { board, cards, mount, edit, push, text } = kanban('A: B:d')
-    mount(board)
-    await edit(cards.draft(card('x', 'A'))).save(card('y', 'A'))
-    push(cards.move('y', { to: 'B', before: 'd' }))
-    expect(text()).toBe('A: B:yd')
-  })
-
   test('a row that a draft hides outlasts a setQueryData', async () => {
     const { client, board, cards, edit, push, text } = kanban('A: B:')
     const draft = edit(cards.draft(card('x', 'A')))

@@ -4,8 +4,8 @@ import type { Id, Row } from '../Row.js'
 import type { LiveTable } from '../state.js'
 import { parentOf, type Table } from '../Table.js'
 
-// An edit may name a draft: as its anchor, its parent, or in a field that `refers`. The edit keeps that
-// id, and each projection looks up what has become of it.
+// An edit may name a draft: as its anchor, its parent, or in a field that `refers`. Each projection looks
+// up what has become of that draft.
 
 /** The id that a row of `table` has now. For a draft that was refused, it is `otherwise`. */
 function follow(

@@ -57,8 +57,6 @@ export interface Entry {
   changes: Change[]
   /** The newest copy of which it is known which function edits it has. */
   base?: Copy | undefined
-  /** The fields that all of its copies have. Others are some view's own. */
-  common?: Row
 }
 
 export interface Log {
@@ -77,6 +75,7 @@ export interface Log {
 }
 
 export const isPending = ({ savedAt }: Change): boolean => savedAt === Infinity
+export const isSaved = (change: Change): boolean => !isPending(change)
 export const isPendingDraft = (change: Change): boolean =>
   change.kind === 'draft' && isPending(change)
 export const isWhole = ({ kind }: Edit): boolean => kind === 'put' || kind === 'draft'

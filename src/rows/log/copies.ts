@@ -1,4 +1,4 @@
-import { pick, type Row } from '../Row.js'
+import type { Row } from '../Row.js'
 import { isWhole, type Change, type Entry, type Log, type Times } from './Log.js'
 import { compareVersions } from './versions.js'
 
@@ -18,7 +18,6 @@ export function doubtOf({ changes }: Entry, times: Times): Change | undefined {
 export function copySeen(log: Log, entry: Entry, row: Row, times: Times): void {
   const { base, changes } = entry
   const { readAt } = times
-  entry.common = pick(entry.common ?? row, (field) => field in row)
   // With nothing better, a doubtful copy is the base. A `put` is then applied to it again.
   if (!base) {
     entry.base = { row, readAt: changes.some(isWhole) && doubtOf(entry, times) ? 0 : readAt }
