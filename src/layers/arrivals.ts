@@ -122,16 +122,3 @@ export function reset(stack: Stack, data: unknown): void {
 export function streaming(stack: Stack): void {
   if (stack.fetch) stack.fetch.kind = 'stream'
 }
-
-/** The query was written to without the stack's knowledge. The stack starts over from that data. */
-export function bypassed(stack: Stack, data: unknown): void {
-  if (
-    stack.fetch?.overlapped ||
-    stack.fetch?.pushes.length ||
-    stack.layers.some((one) => one.status !== 'fetched')
-  ) {
-    owe(stack, 'always')
-  }
-  for (const layer of stack.layers) layer.merged = true
-  stack.confirmed = data
-}

@@ -8,6 +8,8 @@ import { resolve } from '../definition/setting.js'
 import type { Target } from '../definition/target.js'
 import { reportChange } from '../tanstack/reportChange.js'
 
+declare const process: { env: { NODE_ENV?: string } }
+
 /** What tracking needs of a definition's config, or of `withOptimistic`'s. */
 export interface TrackedConfig {
   mutationFn: (variables: never, context: never) => unknown
@@ -42,7 +44,7 @@ export function patchesOf(mutation: Mutation, config: TrackedConfig): readonly P
 
 /**
  * Whether a mutation's final state differs from the outcome that `triesOf` gave, which would mean
- * that TanStack has changed. A callback's failure does not count.
+ * that TanStack has changed. A callback's failure does not count. Only development asks.
  */
 function contradicts(state: Mutation['state'], outcome: Outcome): boolean {
   return state.status === 'success'
@@ -76,7 +78,7 @@ export function startTracking(
   const isRunning = (): boolean => mutation.state.status === 'pending'
   whenStopped(client.getMutationCache(), mutation, isRunning, () => {
     const { state } = mutation
-    if (settledAs && contradicts(state, settledAs)) {
+    if (process.env.NODE_ENV !== 'production' && settledAs && contradicts(state, settledAs)) {
       reportChange('Mutation.continue')
       settledAs = undefined
     }

@@ -1,6 +1,6 @@
 import type { Query, QueryClient, QueryState } from '@tanstack/react-query'
 import { listen } from '../definition/listen.js'
-import { bypassed, received, reset, responded, written } from '../layers/arrivals.js'
+import { received, reset, responded, written } from '../layers/arrivals.js'
 import { fetchFailed, fetchStarted } from '../layers/lifecycle.js'
 import { isPending, type Stack } from '../layers/Stack.js'
 import { announceData } from '../tanstack/announceData.js'
@@ -126,8 +126,9 @@ export function connectQuery(client: QueryClient, query: Query, owner: Owner): C
     if (event.type !== 'updated') return
     if (display.wasBypassed()) {
       reportChange(event.action.type === 'setState' ? 'Query.setState' : 'Query.setData')
+      // Nothing more is known of that data than of a `setQueryData`.
       const { confirmed } = stack
-      bypassed(stack, query.state.data)
+      written(stack, query.state.data, true)
       owner.overlay?.arrived('written', confirmed)
     }
     if (event.action.type === 'fetch') fetchBegan()

@@ -6,8 +6,6 @@ import type { Layout, Side } from './views/Shape.js'
 /** A *view* is a definition, a family or a `matching` whose data holds a table's rows. */
 export interface View extends Layout {
   readonly target: Target & { queryKey: QueryKey }
-  /** The same for a view that is added again, as by a hot reload. */
-  readonly name: string
   /** `at`, step by step. */
   readonly path: readonly string[]
   readonly where?: ((row: Row, input: unknown, holder: unknown) => boolean) | undefined

@@ -1,6 +1,9 @@
-import { hashKey, type QueryFilters } from '@tanstack/react-query'
+import { isEqual } from '../optimistic/isEqual.js'
 import { fieldOf } from './Row.js'
 import { parentOf, viewsOn, type Table, type View } from './Table.js'
+import { isReloaded } from './takeOver.js'
+
+declare const process: { env: { NODE_ENV?: string } }
 
 /** The options of `in`, as the implementation sees them. */
 export type PlainViewOptions = Partial<
@@ -12,14 +15,15 @@ export type PlainViewOptions = Partial<
   parent?: object
 }
 
-/** A hot reload adds a view again. It takes its own place. */
+/** A hot reload makes the target anew, so in development its key counts. */
+function isSame(a: View, b: View): boolean {
+  if (process.env.NODE_ENV !== 'production' && isReloaded(a, b)) return true
+  return a.target === b.target && isEqual(a.path, b.path)
+}
+
+/** A view that is added again takes its own place. */
 function withView(views: readonly View[] = [], view: View): View[] {
-  const replaced = views.map((other) =>
-    other.name === view.name &&
-    fieldOf(other.target, 'predicate') === fieldOf(view.target, 'predicate')
-      ? view
-      : other,
-  )
+  const replaced = views.map((other) => (isSame(other, view) ? view : other))
   return replaced.includes(view) ? replaced : [...views, view]
 }
 
@@ -30,17 +34,16 @@ export function addView(
   parent: Table | undefined,
 ): View {
   const { at, count, order, add, where, wrap } = options
-  const { queryKey, exact } = target as QueryFilters
   const path = at ? at.split('.') : []
   const listEnd = wrap ? path.lastIndexOf('*') : path.length
   const listPath = path.slice(0, listEnd)
   const manual = order === 'manual'
   // Without `where` or `parent`, nothing says which of several queries a new row belongs in.
-  const isOneOfMany = typeof target === 'function' || (fieldOf(target, '_input') && !exact)
+  const isOneOfMany =
+    typeof target === 'function' || (fieldOf(target, '_input') && !fieldOf(target, 'exact'))
   const view: View = {
     ...options,
     target,
-    name: hashKey([typeof target, queryKey, path, exact]),
     path,
     listPath,
     isGrouped: listPath.includes('*') && (!!where || listPath[listEnd - 1] === '*'),

@@ -1,5 +1,6 @@
 import fc from 'fast-check'
 import { test } from 'vitest'
+import rare from './model/rare.json'
 import { runSchedule } from './model/runSchedule'
 import { schedules } from './model/schedules'
 
@@ -8,3 +9,5 @@ const numRuns = import.meta.env.MODE === 'thorough' ? 100_000 : 1000
 test(`every view shows its rows right at every step of ${numRuns} schedules`, async () => {
   await fc.assert(fc.asyncProperty(schedules, runSchedule), { seed: 1, numRuns })
 }, 7_200_000)
+
+test.each(rare)('they are right in rare schedule %#, which a longer run has found', runSchedule)

@@ -1,5 +1,6 @@
 import fc from 'fast-check'
 import { test } from 'vitest'
+import rare from './rare.json'
 import { runSchedule } from './runSchedule'
 import { schedules } from './schedules'
 
@@ -8,3 +9,5 @@ const numRuns = import.meta.env.MODE === 'thorough' ? 100_000 : 2000
 test(`a nested board is right at every step of ${numRuns} schedules`, async () => {
   await fc.assert(fc.asyncProperty(schedules, runSchedule), { seed: 1, numRuns })
 }, 7_200_000)
+
+test.each(rare)('it is right in rare schedule %#, which other seeds have found', runSchedule)
