@@ -14,11 +14,11 @@ export interface RowPatch extends Edit {
 
 /** The edit for the log. Where one field holds the parent's id, `to` and that field say the same. */
 export function editOf(live: LiveTable, patch: RowPatch): Edit {
-  const { table, kind, compute } = patch
+  const { table } = patch
   let { row } = patch
   let { to, before } = currentPlace(live, patch) ?? patch
   const link = linkOf(table, parentOf(table))
   if (link && to !== undefined) row = { ...row, [link]: to }
-  else if (link && kind === 'set') to = row![link] as Id | null | undefined
-  return { kind, row, compute, to, before }
+  else if (link && patch.kind === 'set') to = row![link] as Id | null | undefined
+  return { ...patch, row, to, before }
 }

@@ -20,8 +20,8 @@ function meetRows(view: QueryView, earlier: Sheet, arrival: Arrival, now: number
   const { live, loaded } = view
   if (!live.changes.some(isPendingDraft)) return loaded.clear()
   const others = Array.from(live.views).filter(({ stack }) => stack !== view.stack)
-  for (const sheet of [earlier, ...others.map(confirmedSheet)]) meet(live, idsIn(sheet), 0)
-  meet(live, [...live.pushed.keys(), ...live.entries.keys()], 0)
+  const known = [earlier, ...others.map(confirmedSheet)].map(idsIn)
+  for (const ids of [...known, live.pushed.keys(), live.entries.keys()]) meet(live, ids, 0)
   const ids = idsIn(confirmedSheet(view)).filter((id) => !findRow(earlier, id))
   meet(live, ids, arrival === 'written' ? 0 : now)
   const isLoad = arrival === 'page' || earlier.data === undefined
@@ -65,12 +65,12 @@ export function arrived(projection: Projection, arrival: Arrival, previous: unkn
   const { views, query, layers, stack } = projection
   const now = tick(views[0]!.live.client)
   const times = { readAt: projection.fetchedAt, seenAt: now }
-  const earlier = views.map((view) => sheetOf(view, previous))
   stack.outdated = true
-  for (const [index, view] of views.entries()) {
+  for (const view of views) {
+    const earlier = sheetOf(view, previous)
     if (arrival !== 'written') keepPushed(view)
-    if (arrival === 'page') pageArrived(view, earlier[index]!)
-    meetRows(view, earlier[index]!, arrival, now)
+    if (arrival === 'page') pageArrived(view, earlier)
+    meetRows(view, earlier, arrival, now)
   }
 
   if (arrival === 'response') {
@@ -86,11 +86,9 @@ export function arrived(projection: Projection, arrival: Arrival, previous: unkn
   projection.seenAt = now
 
   if (arrival === 'written' || arrival === 'received') return takeOutEdits(views, previous, arrival)
-  for (const [index, view] of views.entries()) {
-    offerCopies(view, earlier[index]!, times, arrival === 'page')
-  }
-  projection.crossings = projection.isCrossed ? projection.crossings + 1 : 0
-  if (projection.crossings > MAX_CROSSINGS) queueMicrotask(() => query.invalidate())
-  else if (projection.isCrossed) askForRefetch(projection)
+  for (const view of views) offerCopies(view, sheetOf(view, previous), times, arrival === 'page')
+  if (!projection.isCrossed) projection.crossings = 0
+  else if (++projection.crossings > MAX_CROSSINGS) queueMicrotask(() => query.invalidate())
+  else askForRefetch(projection)
   projection.isCrossed = false
 }

@@ -43,10 +43,8 @@ function confirmSaved({ tables, now }: Store): void {
 /** Looks in the next microtask, once for all that has happened by then. */
 export function scheduleConfirm(client: QueryClient): void {
   const store = storeOf(client)
-  if (store.isScheduled) return
-  store.isScheduled = true
-  queueMicrotask(() => {
-    store.isScheduled = false
+  store.confirming ??= Promise.resolve().then(() => {
+    store.confirming = undefined
     confirmSaved(store)
   })
 }

@@ -72,7 +72,7 @@ export interface Store {
   now: number
   readonly tables: LiveTable[]
   /** Set while a look at the saved changes is scheduled. */
-  isScheduled?: boolean
+  confirming?: Promise<void> | undefined
   // The rest is set by `persistLayers` and the outbox, whose code rows do not ship.
   waitListener?: WaitListener
   /** For each table's name, the stored ids of its drafts that it has yet to take. */

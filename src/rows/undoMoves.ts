@@ -1,7 +1,7 @@
 import { isEqual } from '../optimistic/isEqual.js'
 import { has } from './log/copies.js'
 import { hasPlace, isRemoval, type Change, type Times } from './log/Log.js'
-import { project, refetchAfter } from './project.js'
+import { project, refetchAfter, withoutHidden } from './project.js'
 import { confirmedSheet, sheetOf } from './sheetOf.js'
 import type { Projection, QueryView } from './state.js'
 import { decidesList } from './views/lists.js'
@@ -32,7 +32,10 @@ export function undoMoves(projection: Projection, previous: unknown, times: Time
   )
   const placedAt = inTurn || previous === undefined ? times.readAt : projection.placedAt
   const isKept = ({ savedAt }: Change): boolean => savedAt < placedAt
-  const earlier = !moves.flat().every(isKept) && project(projection, previous, [], isKept)
+  // A row that waits for a draft may be that draft, out of its turn, so it is nobody's neighbour.
+  const earlier =
+    !moves.flat().every(isKept) &&
+    withoutHidden(projection, project(projection, previous, [], isKept))
   projection.placedAt = placedAt
   for (const [index, view] of earlier ? views.entries() : []) {
     const sheet = confirmedSheet(view)

@@ -6,9 +6,9 @@ const importing = (names, entry = 'result-query') => bundle(`export { ${names} }
 // These hold today's sizes in place.
 test.each([
   ['kit: ok, err', 120],
-  ['kit: createQueryFactories, ok, err', 6300],
-  ['kit: the same, patch, matchError', 10_900],
-  ['kit: the same, defineRows, applyPatch', 24_350],
+  ['kit: createQueryFactories, ok, err', 6000],
+  ['kit: the same, patch, matchError', 10_100],
+  ['kit: the same, defineRows, applyPatch', 22_000],
 ])('%s takes at most %i bytes', (name, budget) => {
   expect(bundle(BUNDLES[name]).gzip).toBeLessThanOrEqual(budget)
 })

@@ -4,7 +4,7 @@ import { isPendingDraft, type Log } from './Log.js'
 // Rule 6: until its reply, any row that is new to the client may be a pending draft's.
 
 /** Notes these ids as met at this time, unless they were met before. */
-export function meet({ metAt }: Log, ids: Id[], now: number): void {
+export function meet({ metAt }: Log, ids: Iterable<Id>, now: number): void {
   for (const id of ids) if (!metAt.has(id)) metAt.set(id, now)
 }
 

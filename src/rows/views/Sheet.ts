@@ -51,14 +51,18 @@ export function isPaged(data: unknown): data is { pages: unknown[]; pageParams: 
   return Array.isArray(fieldOf(data, 'pages')) && Array.isArray(fieldOf(data, 'pageParams'))
 }
 
-/** The id of an item that holds lists, or of the row that it wraps in the field `next`. */
-function holderId(item: unknown, idField = 'id', next = ''): unknown {
-  return fieldOf(item, idField) ?? fieldOf(fieldOf(item, next), idField)
-}
-
-/** A holder without an id is known by its position and its first text, as a day is by its date. */
-function labelOf(item: unknown): string | undefined {
-  return Object.values({ ...(item as Row) }).find((value) => typeof value === 'string')
+/**
+ * What an item that holds lists is known by in any data: its id, or that of the row which it wraps in
+ * the field `next`. Without one, it is its position and its first text, such as a day's date.
+ */
+function nameOf(item: unknown, path: Path, next: string | undefined, idField = 'id'): unknown {
+  return (
+    fieldOf(item, idField) ??
+    fieldOf(fieldOf(item, next!), idField) ?? [
+      path,
+      Object.values(Object(item) as Row).find((value) => typeof value === 'string'),
+    ]
+  )
 }
 
 export function openSheet(shape: Shape, data: unknown): Sheet {
@@ -89,12 +93,8 @@ export function openSheet(shape: Shape, data: unknown): Sheet {
       for (const name of Object.keys(value)) {
         const inner = fieldOf(value, name)
         const innerPath = [...path, name]
-        if (!isArray) walk(inner, innerPath, rest, `${key}/${name}`, name, name)
-        else {
-          const id =
-            holderId(inner, parentIdField, rest[0]) ?? `${innerPath.join()}${labelOf(inner)}`
-          walk(inner, innerPath, rest, `${key}/${id as Id}`, parentId, inner)
-        }
+        const innerKey = `${key}/${(isArray ? nameOf(inner, innerPath, rest[0], parentIdField) : name) as Id}`
+        walk(inner, innerPath, rest, innerKey, isArray ? parentId : name, isArray ? inner : name)
       }
     } else if (field) {
       const ownId = fieldOf(value, parentIdField!)
