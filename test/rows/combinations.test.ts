@@ -5,7 +5,6 @@ import { app, boardOf, card, kanban, vote } from './app'
 import { settle } from '../support/async'
 
 const ids = (rows) => rows.map(({ id }) => id)
-const list = (id, cards = []) => ({ id, votes: 0, cards, cardCount: cards.length })
 /** An updater that changes something beside the rows. */
 const touch = (client, view) => client.setQueryData(view.queryKey, (d) => ({ ...d, seen: true }))
 

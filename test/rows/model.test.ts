@@ -1,5 +1,5 @@
 import fc from 'fast-check'
-import { test } from 'vitest'
+import { expect, test } from 'vitest'
 import rare from './model/rare.json'
 import { runSchedule } from './model/runSchedule'
 import { schedules } from './model/schedules'
@@ -10,4 +10,9 @@ test(`every view shows its rows right at every step of ${numRuns} schedules`, as
   await fc.assert(fc.asyncProperty(schedules, runSchedule), { seed: 1, numRuns })
 }, 7_200_000)
 
-test.each(rare)('they are right in rare schedule %#, which a longer run has found', runSchedule)
+test.each(rare)(
+  'they are right in rare schedule %#, which a longer run has found',
+  async (schedule) => {
+    await expect(runSchedule(schedule)).resolves.toBeUndefined()
+  },
+)

@@ -1,5 +1,5 @@
 import fc from 'fast-check'
-import { test } from 'vitest'
+import { expect, test } from 'vitest'
 import rare from './rare.json'
 import { runSchedule } from './runSchedule'
 import { schedules } from './schedules'
@@ -10,4 +10,9 @@ test(`a nested board is right at every step of ${numRuns} schedules`, async () =
   await fc.assert(fc.asyncProperty(schedules, runSchedule), { seed: 1, numRuns })
 }, 7_200_000)
 
-test.each(rare)('it is right in rare schedule %#, which other seeds have found', runSchedule)
+test.each(rare)(
+  'it is right in rare schedule %#, which other seeds have found',
+  async (schedule) => {
+    await expect(runSchedule(schedule)).resolves.toBeUndefined()
+  },
+)
