@@ -62,7 +62,7 @@ interface OutboxOptions<Listed extends DefinitionWithMutationKey> {
   mutations: readonly Listed[]
   /** By default IndexedDB, or `sessionStorage` without Web Locks. Required outside a browser. */
   storage?: OutboxStorage | undefined
-  /** Hears of what cannot be stored or read. By default `console.error`. */
+  /** Hears of what cannot be stored or read, once for each message. By default `console.error`. */
   onStorageError?: ((error: unknown) => void) | undefined
   /** The tags of errors that stop the queue until `resume`, and fail no call. */
   holdOn?:

@@ -26,7 +26,7 @@ const EXPLANATIONS = {
   key: (detail: string) => `Outbox: no mutation has the key ${detail}`,
 }
 
-/** The error for a mistake in the app, or for a stored record. Production only names what is at fault. */
+/** The error for a mistake in the app, or for its storage. Production only names what is at fault. */
 export function problem(
   fault: keyof typeof EXPLANATIONS,
   detail = '',
