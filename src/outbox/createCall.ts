@@ -28,7 +28,7 @@ export interface Call {
   /** It has met an error in `holdOn`. `resume` sets `false`, which a try in flight leaves as it is. */
   held?: boolean | undefined
   /** Ends its latest back-off early. */
-  hurry?: (value?: unknown) => void
+  retry?: (value?: unknown) => void
   /** Makes its outbox look at the queue again. */
   readonly wake: () => void
   /** Makes one try, and the back-off after it. */
@@ -85,7 +85,7 @@ export function createCall(
     return within(
       retryDelayRule({})(retries++, { error }),
       result,
-      new Promise((resolve) => (call.hurry = resolve)),
+      new Promise((resolve) => (call.retry = resolve)),
     )
   }
 

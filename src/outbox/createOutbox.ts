@@ -97,14 +97,13 @@ export function createOutbox<Listed extends DefinitionWithMutationKey>(
   }: OutboxOptions<Listed>,
 ): Outbox {
   const address = `result-query:outbox:${name}:`
-  const page = globalThis.document
   const webLocks = globalThis.navigator?.locks
   /** The listed definitions' options, by the hash of their key. */
   const definitions = new Map<string, object>()
 
   if (!name) throw problem('name')
   if (!(timeoutMs > 0)) throw problem('timeoutMs')
-  if (!storage && !page) throw problem('storage')
+  if (!storage && !globalThis.document) throw problem('storage')
   for (const definition of new Set(mutations)) {
     const key = hashKey(definition.mutationKey)
     const config = definitionOf(definition) as CheckedConfig | undefined
@@ -146,7 +145,7 @@ export function createOutbox<Listed extends DefinitionWithMutationKey>(
   const log = openLog(
     name,
     storage ?? (webLocks ? indexedDbStorage(address) : webStorage(() => sessionStorage, address)),
-    page && webLocks && webStorage(() => localStorage, address),
+    globalThis.document && webLocks && webStorage(() => localStorage, address),
     report,
     () => left,
     post,
@@ -359,7 +358,7 @@ export function createOutbox<Listed extends DefinitionWithMutationKey>(
     else if (!call && !mutation.state.isPaused) take(mutation)
   })
 
-  if (page) {
+  if (globalThis.document) {
     addEventListener('pagehide', () => {
       left = true
       void log.flush()
@@ -375,7 +374,7 @@ export function createOutbox<Listed extends DefinitionWithMutationKey>(
   // TanStack starts as online, and only listens for changes.
   if (globalThis.navigator?.onLine === false) onlineManager.setOnline(false)
   const unsubscribe = onlineManager.subscribe(() => {
-    for (const call of queue) call.hurry?.()
+    for (const call of queue) call.retry?.()
     wake()
   })
   const ready = readLog()

@@ -1,6 +1,6 @@
-import { PATIENCE_MS } from './limits.js'
+import { FORMAT, PATIENCE_MS } from './limits.js'
 import { problem } from './problem.js'
-import { parseRecord, survivesJson, type CallRecord } from './record.js'
+import { survivesJson, type CallRecord } from './record.js'
 import type { OutboxStorage } from './storages.js'
 import { within } from './within.js'
 
@@ -81,13 +81,25 @@ export function openLog(
             ...(await storage.getAll()),
             ...((await attempt(() => rescue?.getAll())) ?? []),
           ]) {
-            const record = parseRecord(text)
-            if (!record) report(problem('record', text))
-            else if (
-              record.name === name &&
-              record.revision > (records.get(record.id)?.revision ?? 0)
-            ) {
-              records.set(record.id, record)
+            try {
+              const record = JSON.parse(text) as CallRecord
+              const isWhole =
+                record.format === FORMAT &&
+                Number.isFinite(record.at + record.revision) &&
+                record.name &&
+                record.id &&
+                record.owner &&
+                (record.drafts ?? []).every(([, fate]) => Array.isArray(fate))
+              if (!isWhole) report(problem('record', text))
+              else if (
+                record.name === name &&
+                record.revision > (records.get(record.id)?.revision ?? 0)
+              ) {
+                records.set(record.id, record)
+              }
+            } catch {
+              // It is not JSON, or lacks a part.
+              report(problem('record', text))
             }
           }
           return [...records.values()].sort((a, b) => a.at - b.at)

@@ -1,6 +1,6 @@
 import { isPlain } from '../optimistic/isEqual.js'
 import type { StoredFate } from '../rows/ids/storedFates.js'
-import { FORMAT } from './limits.js'
+import type { FORMAT } from './limits.js'
 
 /** The stored format. Each call has one record, as JSON under the call's id. */
 export interface CallRecord {
@@ -30,23 +30,6 @@ export interface CallRecord {
 /** `crypto.randomUUID` is missing on http origins and in React Native. */
 export function randomId(): string {
   return Date.now() + Math.random().toString(36).slice(2)
-}
-
-/** Gives nothing for a damaged record, or one of another format. */
-export function parseRecord(text: string): CallRecord | undefined {
-  try {
-    const record = JSON.parse(text) as CallRecord
-    const isWhole =
-      record.format === FORMAT &&
-      Number.isFinite(record.at + record.revision) &&
-      record.name &&
-      record.id &&
-      record.owner &&
-      (record.drafts ?? []).every(([, fate]) => Array.isArray(fate))
-    if (isWhole) return record
-  } catch {
-    // It is not JSON, or lacks a part.
-  }
 }
 
 /** Whether JSON gives the value back. A property that is `undefined` is as good as absent. */

@@ -13,9 +13,9 @@ function queuedCalls(client: QueryClient): Call[] {
     .sort((a, b) => a.record.at - b.record.at)
 }
 
-function stateOf({ record, hurry }: Call, heldOutboxes: Set<string>): CallInfo['state'] {
+function stateOf({ record, retry }: Call, heldOutboxes: Set<string>): CallInfo['state'] {
   if (heldOutboxes.has(record.name)) return 'held'
-  if (record.sent) return hurry ? 'retrying' : 'sent'
+  if (record.sent) return retry ? 'retrying' : 'sent'
   return onlineManager.isOnline() ? 'queued' : 'offline'
 }
 

@@ -9,9 +9,8 @@ import { setFate } from './Fates.js'
 export type StoredFate = [draftId: Id, savedId: Id | null]
 
 /** The same in every page load, so that what was stored finds its table again. */
-function nameOf({ table }: LiveTable): string {
-  const [first] = table.views
-  return hashKey([first?.target.queryKey, first?.path])
+function nameOf({ table: { views } }: LiveTable): string {
+  return hashKey([views[0]?.target.queryKey, views[0]?.path])
 }
 
 /**
