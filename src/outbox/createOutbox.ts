@@ -7,7 +7,6 @@ import {
   type MutationKey,
   type QueryClient,
 } from '@tanstack/react-query'
-import { errorMessage } from '../errors/errorMessage.js'
 import type { TagOf } from '../errors/tagOf.js'
 import { definitionOf } from '../mutation/tracking.js'
 import { overhear } from '../tanstack/overhear.js'
@@ -62,7 +61,7 @@ interface OutboxOptions<Listed extends DefinitionWithMutationKey> {
   mutations: readonly Listed[]
   /** By default IndexedDB, or `sessionStorage` without Web Locks. Required outside a browser. */
   storage?: OutboxStorage | undefined
-  /** Hears of what cannot be stored or read, once for each message. By default `console.error`. */
+  /** Hears of what cannot be stored or read. By default `console.error`. */
   onStorageError?: ((error: unknown) => void) | undefined
   /** The tags of errors that stop the queue until `resume`, and fail no call. */
   holdOn?:
@@ -123,7 +122,7 @@ export function createOutbox<Listed extends DefinitionWithMutationKey>(
   const locks = new Map<string, Promise<Release>>()
   /** Other owners: `false` while this page waits for their lock, `true` once it may adopt. */
   const others = new Map<string, boolean>()
-  /** What a later read of the log must not bring up again: the ids of calls, and errors' messages. */
+  /** What a later read of the log must not bring up again: the ids of calls, and bad records. */
   const known = new Set<string>()
   /** This page's calls, in the order in which they are to be sent. */
   let queue = new Set<Call>()
@@ -155,9 +154,10 @@ export function createOutbox<Listed extends DefinitionWithMutationKey>(
   ;(channel as { unref?: () => void } | undefined)?.unref?.()
   if (channel) channel.onmessage = ({ data }: MessageEvent<Message>) => hear(data)
 
-  function report(error: unknown): void {
-    if (known.has(errorMessage(error))) return
-    known.add(errorMessage(error))
+  /** Each read meets a bad record again, so what is said of one `subject` is said once. */
+  function report(error: unknown, subject?: string): void {
+    if (known.has(subject!)) return
+    if (subject) known.add(subject)
     // On its own, so that a handler which throws stops nothing.
     queueMicrotask(() => onStorageError(error))
   }
@@ -237,7 +237,7 @@ export function createOutbox<Listed extends DefinitionWithMutationKey>(
         !record.endedAt &&
         !known.has(record.id) &&
         (webLocks || !readAt) &&
-        (definitions.has(record.key) || report(problem('key', record.key))),
+        (definitions.has(record.key) || report(problem('key', record.key), record.key)),
     )
 
     for (const { owner } of foreign) {

@@ -22,7 +22,7 @@ export function openLog(
   name: string,
   storage: OutboxStorage,
   rescue: OutboxStorage | undefined,
-  report: (error: unknown) => void,
+  report: (error: unknown, subject?: string) => void,
   isLeft: () => unknown,
   onCommit: () => void,
 ): Log {
@@ -54,7 +54,9 @@ export function openLog(
     const written: Promise<unknown> = attempt(async () => {
       // An async storage need not keep two writes of one record in order.
       await writes.get(record)
-      if (!survivesJson(copy.variables)) report(problem('variables', copy.key))
+      if (copy.revision === 1 && !survivesJson(copy.variables)) {
+        report(problem('variables', copy.key))
+      }
       await (copy.endedAt && !copy.drafts
         ? storage.remove(copy.id)
         : storage.set(copy.id, JSON.stringify(copy)))
@@ -90,7 +92,7 @@ export function openLog(
                 record.id &&
                 record.owner &&
                 (record.drafts ?? []).every(([, fate]) => Array.isArray(fate))
-              if (!isWhole) report(problem('record', text))
+              if (!isWhole) report(problem('record', text), text)
               else if (
                 record.name === name &&
                 record.revision > (records.get(record.id)?.revision ?? 0)
@@ -99,7 +101,7 @@ export function openLog(
               }
             } catch {
               // It is not JSON, or lacks a part.
-              report(problem('record', text))
+              report(problem('record', text), text)
             }
           }
           return [...records.values()].sort((a, b) => a.at - b.at)

@@ -14,12 +14,12 @@ test.each([
 })
 
 test.each([
-  ['result-query', 33_100],
+  ['result-query', 31_300],
   ['result-query/result', 5150],
   ['result-query/server', 12_650],
   ['result-query/testing', 1000],
-  ['result-query/outbox', 7750],
-  ['result-query/devtools', 17_450],
+  ['result-query/outbox', 6950],
+  ['result-query/devtools', 16_550],
 ])('all of %s takes at most %i bytes', (entry, budget) => {
   expect(bundle(`export * from '${entry}'`).gzip).toBeLessThanOrEqual(budget)
 })
@@ -63,11 +63,18 @@ test('toResponse does not bring the form reader', () => {
   expect(importing('toResponse', 'result-query/server').code).not.toContain('$ACTION_')
 })
 
-test('the outbox adds at most 3,500 bytes to rows, and brings neither rows nor a persister', () => {
-  const rows = `export { createQueryFactories, ok, err, defineRows } from 'result-query';`
-  const outbox = `export * from 'result-query/outbox'`
-  expect(bundle(rows + outbox).gzip - bundle(rows).gzip).toBeLessThanOrEqual(3500)
-  expect(bundle(outbox).code).not.toMatch(/NeverSaved|_unapplied|resetState/)
+const OUTBOX = `export * from 'result-query/outbox'`
+
+test.each(['defineRows', 'patch, matchError, defineRows, applyPatch'])(
+  'the outbox adds at most 3,500 bytes to the core with %s',
+  (names) => {
+    const rows = `export { createQueryFactories, ok, err, ${names} } from 'result-query';`
+    expect(bundle(rows + OUTBOX).gzip - bundle(rows).gzip).toBeLessThanOrEqual(3500)
+  },
+)
+
+test('the outbox brings neither rows nor a persister', () => {
+  expect(bundle(OUTBOX).code).not.toMatch(/NeverSaved|_unapplied|resetState/)
   expect(importing('createQueryFactories, defineRows, persistLayers').code).not.toContain(
     'indexedDB',
   )

@@ -217,6 +217,20 @@ describe('bad storage', () => {
     expect(app.problems).not.toEqual([])
   })
 
+  test('that fails again after it has worked is reported again', async () => {
+    const storage = memoryStorage()
+    const failing = { ...storage }
+    const app = openApp(failing)
+    const reported = []
+    for (const set of [full, storage.set, full]) {
+      failing.set = set
+      void app.say.execute('one')
+      await app.reply()
+      reported.push(app.problems.splice(0).includes('full'))
+    }
+    expect(reported).toEqual([true, false, true])
+  })
+
   test('goes to the console by default', async () => {
     const logged = vi.spyOn(console, 'error').mockImplementation(() => {})
     await openApp({ getAll: full }, { onStorageError: undefined }).outbox.ready
@@ -266,7 +280,7 @@ describe('bad storage', () => {
     const app = openApp(failing)
     void app.say.execute('one')
     await app.reply()
-    expect([failing.records().length, app.problems]).toEqual([1, ['full']])
+    expect([failing.records().length, new Set(app.problems)]).toEqual([1, new Set(['full'])])
     failing.remove = (id) => failing.texts.delete(id)
     void app.say.execute('two')
     await app.reply()
@@ -329,6 +343,17 @@ describe('bad storage', () => {
       expect(app.sent()[0]).toBe(variables)
     },
   )
+
+  test('each call with such variables is reported once', async () => {
+    const app = openApp(memoryStorage())
+    for (const variables of [new Date(0), new Date(1)]) {
+      void app.say.execute(variables)
+      await app.reply()
+    }
+    expect(app.problems).toEqual(
+      Array(2).fill('Outbox: JSON would change the variables of ["say"]'),
+    )
+  })
 
   test.each([[undefined], [{ a: undefined, b: [null, true, -1.5, ''] }], [Object.create(null)]])(
     'others are not: %o',
