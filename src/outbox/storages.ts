@@ -12,9 +12,9 @@ export function webStorage(area: () => Storage, prefix: string): OutboxStorage {
     getAll: () =>
       Object.keys(area())
         .filter((key) => key.startsWith(prefix))
-        .map((key) => area()[key] as string),
-    set: (id, text) => (area()[prefix + id] = text),
-    remove: (id) => delete area()[prefix + id],
+        .map((key) => area().getItem(key)!),
+    set: (id, text) => area().setItem(prefix + id, text),
+    remove: (id) => area().removeItem(prefix + id),
   }
 }
 
