@@ -121,7 +121,7 @@ export function createCall(
     if (holdOn?.includes(tag)) {
       call.held ??= true
       setSent(wasSent)
-      return void write(record)
+      return write(record)
     }
     // An Unexpected with an id comes from a server.
     const isLocal = tag === 'Unexpected' && !peek(error, 'id')

@@ -20,6 +20,8 @@ import { restoreDrafts, restoreMutation } from './restore.js'
 import { indexedDbStorage, webStorage, type OutboxStorage } from './storages.js'
 import { within } from './within.js'
 
+declare const process: { env: { NODE_ENV?: string } }
+
 /** An alias that is not exported, so that an app's declaration file spells it out. */
 type Outbox = {
   /** Resolves when the stored calls show again. Let queries wait for it. It never rejects. */
@@ -101,7 +103,7 @@ export function createOutbox<Listed extends DefinitionWithMutationKey>(
   const definitions = new Map<string, object>()
 
   if (!name) throw problem('name')
-  if (!(timeoutMs > 0)) throw problem('timeoutMs')
+  if (process.env.NODE_ENV !== 'production' && !(timeoutMs > 0)) throw problem('timeoutMs')
   if (!storage && !globalThis.document) throw problem('storage')
   for (const definition of new Set(mutations)) {
     const key = hashKey(definition.mutationKey)
@@ -150,16 +152,17 @@ export function createOutbox<Listed extends DefinitionWithMutationKey>(
     post,
   )
   const channel = globalThis.BroadcastChannel && new BroadcastChannel(address)
-  // In Node it would keep the process alive.
-  ;(channel as { unref?: () => void } | undefined)?.unref?.()
-  if (channel) channel.onmessage = ({ data }: MessageEvent<Message>) => hear(data)
+  if (channel) {
+    channel.onmessage = ({ data }: MessageEvent<Message>) => hear(data)
+    // In Node it would keep the process alive.
+    ;(channel as { unref?: () => void }).unref?.()
+  }
 
   /** Each read meets a bad record again, so what is said of one `subject` is said once. */
   function report(error: unknown, subject?: string): void {
-    if (known.has(subject!)) return
-    if (subject) known.add(subject)
     // On its own, so that a handler which throws stops nothing.
-    queueMicrotask(() => onStorageError(error))
+    if (!known.has(subject!)) queueMicrotask(() => onStorageError(error))
+    if (subject) known.add(subject)
   }
 
   function post(message: Message = {}): void {

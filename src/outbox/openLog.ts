@@ -45,7 +45,7 @@ export function openLog(
     const answered = work.then(() => (patience = PATIENCE_MS))
     if (await within(patience, answered)) return work
     patience = 0
-    report(problem('storage (timeout)'))
+    report(problem('storage', 'timeout'))
   }
 
   async function write(record: CallRecord, sent = record.sent): Promise<unknown> {
@@ -54,7 +54,7 @@ export function openLog(
     const written: Promise<unknown> = attempt(async () => {
       // An async storage need not keep two writes of one record in order.
       await writes.get(record)
-      if (copy.revision === 1 && !survivesJson(copy.variables)) {
+      if (copy.revision === 1 && !survivesJson(copy)) {
         report(problem('variables', copy.key))
       }
       await (copy.endedAt && !copy.drafts
@@ -69,8 +69,9 @@ export function openLog(
       return true
     })
     writes.set(record, written)
-    if (isLeft())
+    if (isLeft()) {
       void attempt(() => rescue?.set(copy.id, JSON.stringify({ ...copy, rescued: true })))
+    }
     return (await patiently(written)) || unstored.has(record)
   }
 

@@ -17,10 +17,10 @@ function explainMutation(key: string, config?: CheckedConfig): string {
 const EXPLANATIONS = {
   name: () => 'createOutbox: it needs a name',
   timeoutMs: () => 'createOutbox: timeoutMs must be above 0',
-  storage: () => 'createOutbox: it needs a storage',
+  storage: (detail: string) =>
+    detail ? 'Outbox: the storage does not answer' : 'createOutbox: it needs a storage',
   mutation: explainMutation,
   mutations: () => 'A queued mutation must be listed in createOutbox',
-  'storage (timeout)': () => 'Outbox: the storage does not answer',
   variables: (detail: string) => `Outbox: JSON would change the variables of ${detail}`,
   record: (detail: string) => `Outbox: cannot read a record: ${detail}`,
   key: (detail: string) => `Outbox: no mutation has the key ${detail}`,

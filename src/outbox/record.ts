@@ -34,7 +34,9 @@ export function randomId(): string {
 
 /** Whether JSON gives the value back. A property that is `undefined` is as good as absent. */
 export function survivesJson(value: unknown): boolean {
-  if (Array.isArray(value) && value.includes(undefined)) return false
-  if (Array.isArray(value) || isPlain(value)) return Object.values(value).every(survivesJson)
-  return value === undefined || value === (JSON.parse(JSON.stringify([value])) as unknown[])[0]
+  if (Array.isArray(value)) return Array.from(value).every(survivesJson)
+  if (isPlain(value)) {
+    return Object.values(value).every((field) => field === undefined || survivesJson(field))
+  }
+  return value === (JSON.parse(JSON.stringify([value])) as unknown[])[0]
 }
