@@ -19,8 +19,10 @@ export function entryFor(live: LiveTable, views: readonly QueryView[], id: Id): 
     const row = findRow(sheet, id)
     if (!row) continue
     if (!entry.base || isTrusted(view, entry)) copySeen(live, entry, row, view.projection)
+    if (!sheet.lists[0]) continue
+    if (view.view.fill === undefined) entry.listed = row
     // A response has brought a removed row back.
-    if (sheet.lists[0] && !entry.changes[0]) live.removedAt.delete(id)
+    if (!entry.changes[0]) live.removedAt.delete(id)
   }
   return entry
 }

@@ -1,6 +1,6 @@
 import { isWhole, type Entry } from './log/Log.js'
 import type { Put } from './log/values.js'
-import { fieldOf, pick, type Id, type Row } from './Row.js'
+import { fieldOf, pick, type Row } from './Row.js'
 import { confirmedSheet } from './sheetOf.js'
 import type { QueryView } from './state.js'
 import { viewsOn } from './Table.js'
@@ -51,20 +51,22 @@ export function withCopy(view: QueryView, own: Row, copy: Row): Row {
 }
 
 /**
- * The rows that show which fields a list's rows have: this row in the lists without `fill`, or if only a
- * detail or a wider view holds it, the first row of each.
+ * The rows that show which fields a list's rows have: this row in the lists without `fill`, or as one of
+ * them had it. If only a detail or a wider view has held it, it is the first row of each.
  */
-function modelsFor({ live }: QueryView, id: Id): Row[] {
+function modelsFor({ live }: QueryView, { id, listed }: Entry): Row[] {
   const narrow = Array.from(live.views).filter(({ view }) => view.fill === undefined)
   const sheets = narrow.map(confirmedSheet).filter(({ lists }) => lists[0])
   const own = sheets.flatMap<Row>((sheet) => findRow(sheet, id) ?? [])
-  return own[0] ? own : sheets.flatMap<Row>((sheet) => findRow(sheet, idsIn(sheet)[0]!) ?? [])
+  if (own[0]) return own
+  return listed ? [listed] : sheets.flatMap<Row>((sheet) => findRow(sheet, idsIn(sheet)[0]!) ?? [])
 }
 
 /** The row as it enters a list: without another view's fields, and with the lists of its `put` or reply. */
-export function fitted(view: QueryView, { id, changes }: Entry, row: Row): Row {
+export function fitted(view: QueryView, entry: Entry, row: Row): Row {
+  const { changes } = entry
   const given = changes.filter(isWhole).pop()?.row
-  const models = given ? [given] : modelsFor(view, id)
+  const models = given ? [given] : modelsFor(view, entry)
   const isKept = (field: string): boolean =>
     models.every((model) => field in model) ||
     changes.some((one) => field in { ...one.fields, ...one.reply })

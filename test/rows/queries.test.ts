@@ -94,6 +94,20 @@ describe('a view’s own data', () => {
     expect(dataOf(done)[1]).toEqual(row(1, { done: true }))
   })
 
+  test('has no field of a detail, once responses have emptied every list', async () => {
+    const { query, family, edit, poll, dataOf } = app()
+    const detail = query(row(1, { done: false, body: 'Text' }))
+    const lists = family([false, [row(1, { done: false })]], [true, []])
+    const rows = defineRows()
+      .in(detail, { fill: false })
+      .in(lists, { where: (one, done) => one.done === done })
+    edit(rows.update(1, { done: true }))
+    await poll(lists(false), [])
+    await poll(detail, row(1, { done: true, body: 'Newer' }))
+    await poll(lists(true), [])
+    expect(dataOf(lists(true))).toEqual([row(1, { done: true })])
+  })
+
   test('gets a field that only some rows have, with the row that enters', () => {
     const { query, edit, dataOf } = app()
     const starred = query([row(2, { star: true })])

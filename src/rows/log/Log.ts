@@ -57,6 +57,8 @@ export interface Entry {
   changes: Change[]
   /** The newest copy of which it is known which function edits it has. */
   base?: Copy | undefined
+  /** The row as a list without `fill` last had it. The base may have a wider view's fields. */
+  listed?: Row
 }
 
 export interface Log {
