@@ -265,7 +265,7 @@ export function createOutbox<Listed extends DefinitionWithMutationKey>(
       if (adopted.length) restoreDrafts(client, record)
     }
     // The clock was set back since the last page, whose calls must still go first.
-    if (!readAt && lastAt > Date.now() + GRACE_MS) {
+    if (!readAt && lastAt > Date.now()) {
       for (const { record } of queue) {
         record.at = nextAt()
         void log.write(record)

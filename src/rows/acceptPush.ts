@@ -58,11 +58,11 @@ export function acceptPush(
     if (newer < 0) return data
 
     if (isRemoval(edit)) {
-      // It may be the anchor of a move. This client's own removal then takes it out in its turn.
-      const waits =
-        own && entry.changes.some(isRemoval) && live.changes.some((change) => change.before != null)
-      if (waits && manual) askForRefetch(view)
-      else removeRow(sheet, id)
+      // The server may have made a move while this row was still there, as its anchor.
+      const mayBeAnchor = own && manual && live.changes.some((change) => change.before != null)
+      if (mayBeAnchor) askForRefetch(view)
+      // This client's own removal then takes it out in its turn.
+      if (!mayBeAnchor || !entry.changes.some(isRemoval)) removeRow(sheet, id)
       return sheet.data
     }
     const isOvertaken = isEcho || (newer === 0 && before !== undefined)

@@ -6,6 +6,7 @@ import type { QueryStack } from '../optimistic/stackOf.js'
 import { scheduleConfirm } from './confirmSaved.js'
 import { entryFor } from './entryFor.js'
 import { setFate, type Fate } from './ids/Fates.js'
+import { withCurrentIds } from './ids/references.js'
 import { draftSaved, drop } from './log/events.js'
 import { isPendingDraft, isWhole, type Change } from './log/Log.js'
 import { newIds } from './log/newRows.js'
@@ -69,6 +70,8 @@ export function endEdit(open: OpenEdit, ending: Ending, outcome: Outcome): Query
       // Unless a query has met the saved id since the call, none holds it.
       const entry = entryFor(live, metAt.has(savedId!) ? views : [], savedId!)
       draftSaved(live, change, entry, reply)
+      // The edits that were made of the draft have its old id among their fields.
+      for (const other of entry.changes) other.row &&= withCurrentIds(live, entry.id, other.row)
     } else change.reply = reply ?? undefined
   }
   // Later calls ask the server about a `put` whose reply was lost.

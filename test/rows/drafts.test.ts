@@ -1,8 +1,9 @@
 import { onlineManager } from '@tanstack/react-query'
-import { createQueryFactories, err, ok } from 'result-query'
+import { createQueryFactories, defineRows, err, ok } from 'result-query'
 import { controlled, createTestClient } from 'result-query/testing'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { settle } from '../support/async'
+import { app, vote } from './app'
 import { task, tasks } from './tasks'
 
 /** A pending draft with the id -1, and `rename`, which waits for it. */
@@ -40,6 +41,20 @@ describe('a draft', () => {
     push(rows.update(-1, { votes: 2 }))
     edit(rows.update(7, { status: 'done' }))
     expect(dataOf(list)[1]).toEqual(task(7, { title: 'New', votes: 2, status: 'done' }))
+  })
+
+  test('that was edited shows once when a vote crosses its refetch', async () => {
+    const { query, mount, edit, answer, dataOf } = app()
+    const list = query([])
+    const rows = defineRows().in(list)
+    mount(list)
+    const draft = edit(rows.draft(task(-1)))
+    const rename = edit(rows.update(-1, { title: 'New' }))
+    await draft.save(task(7))
+    await rename.save()
+    edit(rows.update(7, vote))
+    await answer(list, [task(7, { title: 'New' })])
+    expect(dataOf(list)).toEqual([task(7, { title: 'New', votes: 1 })])
   })
 
   test('that its own mutation adds 1 to counts that once', async () => {

@@ -160,6 +160,19 @@ describe('moves under a response', () => {
     expect(text()).toBe('A:adcx')
   })
 
+  test('are refetched under refetch: false if a teammate removes their anchor', async () => {
+    const { query, mount, edit, push, answer, dataOf } = app()
+    const rowsOf = (ids) => [...ids].map((id) => ({ id }))
+    const view = query(rowsOf('abc'))
+    const rows = defineRows().in(view, { order: 'manual', refetch: false })
+    mount(view)
+    const move = edit(rows.move('a', { before: 'c' }))
+    push(rows.remove('c'))
+    await move.save()
+    await answer(view, rowsOf('ba'))
+    expect(dataOf(view)).toEqual(rowsOf('ba'))
+  })
+
   test('go home after a setQueryData that has them in it', async () => {
     const { client, cards, edit, text, board } = kanban()
     const moved = edit(

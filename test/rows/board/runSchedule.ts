@@ -98,7 +98,7 @@ function editOf({ kind, of, row: rowPick, list: listPick, anchor }, lists, seria
 }
 
 /** Runs one schedule to rest. It throws at the first thing that is wrong. */
-export async function runSchedule({ steps, echoes, pushesRows, hasTeammate, refetch }) {
+export async function runSchedule({ steps, echoes, pushesRows, hasTeammate, refetch, isCalm }) {
   const calls = []
   const server = createServer(calls, echoes)
   const { client, edit, tableOf, stops } = openPage(server, calls, refetch)
@@ -144,7 +144,7 @@ export async function runSchedule({ steps, echoes, pushesRows, hasTeammate, refe
     answer({ pick }) {
       const answer = server.takeAnswer(pick)
       // A bare move has no version, so nothing could tell that a response has overtaken it.
-      if (!pushesRows) pushUpTo(answer?.at)
+      if (!pushesRows || isCalm) pushUpTo(answer?.at)
       answer?.resolve(ok(answer.data))
     },
     poll: () => void client.refetchQueries({}, { cancelRefetch: false }),

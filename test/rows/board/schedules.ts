@@ -35,3 +35,22 @@ export const schedules = fc.record({
   refetch: fc.constantFrom(true, true, true, false),
   steps: fc.array(steps, { maxLength: 45, size: 'max' }),
 })
+
+const first = fc.constant(0)
+const calmSteps = fc.oneof(
+  step(8, 'call', { ...edit, kind: fc.constantFrom('move', 'move', 'add', 'add', 'vote', 'vote') }),
+  step(1, 'teammate', edit),
+  step(14, 'decide', { verdict: fc.constantFrom('apply', 'apply', 'apply', 'apply', 'refuse') }),
+  step(14, 'reply', { pick: first }),
+  step(6, 'push'),
+  step(8, 'read', { pick: first }),
+  step(5, 'answer', { pick: first }),
+)
+
+/**
+ * A server that keeps up, and whose pushes no response overtakes. Here the kit mostly redraws single
+ * rows, where a busy schedule makes it project everything anew.
+ */
+export const calmSchedules = fc
+  .tuple(schedules, fc.array(calmSteps, { minLength: 30, maxLength: 70, size: 'max' }))
+  .map(([schedule, steps]) => ({ ...schedule, steps, isCalm: true }))

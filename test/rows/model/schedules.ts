@@ -44,3 +44,25 @@ export const schedules = fc.record({
   late: fc.subarray([1, 2, 3, 4, 5, 6]),
   steps: fc.array(steps, { maxLength: 70, size: 'max' }),
 })
+
+const first = fc.constant(0)
+const calmSteps = fc.oneof(
+  step(8, 'call', { ...edit, kind: fc.constantFrom(...KINDS, 'add', 'rename', 'rename', 'vote') }),
+  step(1, 'teammate', { ...edit, pick }),
+  step(14, 'decide', { pick: first, verdict: fc.oneof(verdict, fc.constant('apply')) }),
+  step(14, 'reply', { pick: first }),
+  step(4, 'push', { pick: first }),
+  step(8, 'read', { pick: first }),
+  step(5, 'answer', { pick: first }),
+)
+
+/**
+ * One or two views, and a server that keeps up. Here the kit mostly redraws single rows, where a busy
+ * schedule makes it project everything anew, which would hide a fault in that shortcut.
+ */
+export const calmSchedules = fc.record({
+  echoes: fc.boolean(),
+  versioned: fc.boolean(),
+  late: fc.subarray([1, 2, 3, 4, 5, 6], { minLength: 5 }),
+  steps: fc.array(calmSteps, { minLength: 30, maxLength: 70, size: 'max' }),
+})
