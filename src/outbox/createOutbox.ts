@@ -102,8 +102,10 @@ export function createOutbox<Listed extends DefinitionWithMutationKey>(
   /** The listed definitions' options, by the hash of their key. */
   const definitions = new Map<string, object>()
 
-  if (!name) throw problem('name')
-  if (process.env.NODE_ENV !== 'production' && !(timeoutMs > 0)) throw problem('timeoutMs')
+  if (process.env.NODE_ENV !== 'production') {
+    if (!name) throw problem('name')
+    if (!(timeoutMs > 0)) throw problem('timeoutMs')
+  }
   if (!storage && !globalThis.document) throw problem('storage')
   for (const definition of new Set(mutations)) {
     const key = hashKey(definition.mutationKey)
@@ -196,17 +198,18 @@ export function createOutbox<Listed extends DefinitionWithMutationKey>(
     const key = hashKey(mutation.options.mutationKey!)
     if (!definitions.has(key)) return
 
-    // Any lock that this page holds will do.
+    // All of a page's calls have one owner, so that a draft and its edits are adopted together.
     const [owner = randomId()] = locks.keys()
-    const record = restored ?? {
+    const record: CallRecord = {
       format: FORMAT,
       name,
       id: randomId(),
-      owner,
       key,
       at: nextAt(),
       revision: 0,
       variables: mutation.state.variables,
+      ...restored,
+      owner,
     }
     const call = createCall(client, mutation, record, log.write, dequeue, wake, timeoutMs, holdOn)
     calls.set(mutation, call).set(mutation.options.mutationKey!, call)
@@ -215,7 +218,7 @@ export function createOutbox<Listed extends DefinitionWithMutationKey>(
     if (closed) return void call.end()
     // A page that is being left must not take a lock into the back-forward cache.
     if (!locks.size) locks.set(owner, lock(left ? undefined : webLocks, address + owner))
-    if (!restored || restored.rescued) void log.write(record)
+    if (restored?.owner !== owner || restored.rescued) void log.write(record)
   }
 
   /** Waits for another tab to die or to finish its calls. A new page may then adopt them at once. */

@@ -71,6 +71,32 @@ describe('tabs', () => {
     expect(tabs[1].sent()).toEqual(['one', 'two', 'three'])
   })
 
+  test('a tab’s own calls and those that it adopted are adopted together', async () => {
+    const { tabs, browser, storage } = await openTabs(2)
+    const [first, second] = tabs
+    onlineManager.setOnline(false)
+    await say(second, 'own')
+    void first.add.execute('draft')
+    await after(1)
+    first.kill()
+    await after(2000)
+    void second.vote.execute('draft')
+    // One looks for locks to take while the other reads the log again.
+    const heirs = [7, 10].map((ms) => {
+      const getAll = () => new Promise((done) => setTimeout(() => done(storage.getAll()), ms))
+      return browser.openTab({ ...storage, getAll })
+    })
+    await after(10_000)
+    second.kill()
+    await after(3000)
+    onlineManager.setOnline(true)
+    for (let round = 0; round < 4; round++) {
+      await after(2000)
+      for (const heir of heirs) if (heir.sent()[0]) await heir.reply(ok({ id: 'b', votes: 0 }))
+    }
+    expect(heirs.flatMap((heir) => heir.sent()).sort()).toEqual(['add draft', 'own', 'vote b'])
+  })
+
   test('a reloaded page gets its own calls back, each time', async () => {
     const { tabs, openTab } = await openTabs(2)
     let [page] = tabs
