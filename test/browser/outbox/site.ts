@@ -26,15 +26,27 @@ export async function buildPage(config: InlineConfig): Promise<string> {
   return outDir
 }
 
+/** The system may hand out a port again, and the browser would then have an earlier trial's storage. */
+const usedPorts = new Set<number>()
+
 /** Serves a page and its API on a new port, which to a browser is a new origin with empty storage. */
-export async function serve(folder: string, api: RequestListener) {
+export async function serve(
+  folder: string,
+  api: RequestListener,
+): Promise<{ url: string; close: () => void }> {
   const files = getRequestListener(new Hono().use(serveStatic({ root: folder })).fetch)
   const server = createServer((request, response) =>
     request.url?.startsWith('/api/') ? api(request, response) : void files(request, response),
   )
   await once(server.listen(0, '127.0.0.1'), 'listening')
+  const { port } = server.address() as AddressInfo
+  if (usedPorts.has(port)) {
+    server.close()
+    return serve(folder, api)
+  }
+  usedPorts.add(port)
   return {
-    url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/`,
+    url: `http://127.0.0.1:${port}/`,
     close: () => server.close().closeAllConnections(),
   }
 }
