@@ -94,7 +94,7 @@ describe('tabs', () => {
       await after(2000)
       for (const heir of heirs) if (heir.sent()[0]) await heir.reply(ok({ id: 'b', votes: 0 }))
     }
-    expect(heirs.flatMap((heir) => heir.sent()).sort()).toEqual(['add draft', 'own', 'vote b'])
+    expect(heirs.flatMap((heir) => heir.sent())).toEqual(['own', 'add draft', 'vote b'])
   })
 
   test('a reloaded page gets its own calls back, each time', async () => {
