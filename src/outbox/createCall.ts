@@ -63,7 +63,7 @@ export function createCall(
   function givenUp(cause?: unknown): AnyResult {
     return err(
       record.sent
-        ? { type: 'OutcomeUnknown', message: 'The change may not have been saved', cause }
+        ? { type: 'OutcomeUnknown', message: 'The change may be unsaved', cause }
         : { type: 'Cancelled', message: 'The change was not sent' },
     )
   }
